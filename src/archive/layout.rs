@@ -1,0 +1,246 @@
+//! The bytes around the coded streams: the file's start, a block's head, and the index.
+
+use core::ops::Range;
+use std::vec::Vec;
+
+use crc32fast::hash as crc;
+
+use crate::code::varint;
+use crate::error::{Error, ErrorKind, Result};
+use crate::text::encoding::Encoding;
+
+const MAGIC: &[u8; 4] = b"\x89TRK";
+const VERSION: u8 = 1;
+pub(super) const START: [u8; 6] = [MAGIC[0], MAGIC[1], MAGIC[2], MAGIC[3], VERSION, !VERSION];
+pub(super) const BLOCK_MARK: &[u8; 2] = b"\xb7B";
+pub(super) const INDEX_MARK: &[u8; 2] = b"\xb7I";
+const END_MARK: &[u8; 2] = b"\xb7E";
+/// The index's length and the end mark.
+pub(super) const END_LEN: usize = 6;
+
+pub(super) const STREAMS: usize = 5;
+const ENCODINGS: [Encoding; 3] = [Encoding::Bytes, Encoding::Utf16Le, Encoding::Utf16Be];
+const FIELDS: usize = 8 + STREAMS;
+pub(super) const MOST_HEAD_LEN: usize = BLOCK_MARK.len() + FIELDS * varint::MAX_LEN + 12;
+
+/// Whether a file that begins with these bytes, six or more if it has them, is meant as an archive.
+/// It may still be damaged, or of a newer version.
+pub fn is_archive(start: &[u8]) -> bool {
+    let wrong = start.iter().zip(&START).filter(|(found, own)| found != own).count();
+    start.starts_with(MAGIC)
+        || (!start.is_empty() && wrong <= usize::from(start.len() >= START.len()))
+}
+
+pub(super) fn check_start(start: &[u8]) -> Result<()> {
+    match *start {
+        _ if start.starts_with(&START) => Ok(()),
+        _ if !is_archive(start) => Err(ErrorKind::NotAnArchive.into()),
+        [_, _, _, _, found, check, ..] if found > VERSION && check == !found => {
+            Err(ErrorKind::NewerVersion { found }.into())
+        }
+        _ if start.len() < START.len() => Err(damaged(0, "the file is cut short in its header")),
+        _ => Err(damaged(0, "the file's header has changed")),
+    }
+}
+
+/// Damage outside all blocks.
+pub(super) fn damaged(offset: u64, cause: &'static str) -> Error {
+    ErrorKind::Damaged { offset, block: None, trees: None, cause }.into()
+}
+
+/// Where a block is, and which trees it has. An end of `u64::MAX` is not known.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Place {
+    pub offset: u64,
+    pub block: u64,
+    pub trees: Range<u64>,
+}
+
+impl Place {
+    pub fn damaged(&self, cause: &'static str) -> Error {
+        let (block, trees) = (Some(self.block), Some(self.trees.clone()));
+        ErrorKind::Damaged { offset: self.offset, block, trees, cause }.into()
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Head {
+    pub encoding: Encoding,
+    pub block: u64,
+    pub first_tree: u64,
+    pub trees: u64,
+    pub nodes: u64,
+    pub leaves: u64,
+    /// The bytes of text that the models code, and those that they stand for in the encoding.
+    pub text_len: u64,
+    pub original_len: u64,
+    pub streams: [u64; STREAMS],
+    pub original_crc: u32,
+    pub streams_crc: u32,
+}
+
+impl Head {
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut out = BLOCK_MARK.to_vec();
+        let counts = [self.block, self.first_tree, self.trees, self.nodes, self.leaves];
+        let fields = [
+            &[self.encoding as u64][..],
+            &counts,
+            &[self.text_len, self.original_len],
+            &self.streams,
+        ];
+        fields.concat().into_iter().for_each(|field| varint::put(field, &mut out));
+        out.extend([self.original_crc, self.streams_crc].map(u32::to_le_bytes).as_flattened());
+        out.extend(crc(&out).to_le_bytes());
+        out
+    }
+
+    /// The intact head that `bytes` begin with, and its length.
+    pub fn parse(bytes: &[u8]) -> Option<(Self, usize)> {
+        let mut rest = bytes.strip_prefix(BLOCK_MARK)?;
+        let mut fields = [0; FIELDS];
+        for field in &mut fields {
+            *field = take_varint(&mut rest)?;
+        }
+        let [
+            encoding,
+            block,
+            first_tree,
+            trees,
+            nodes,
+            leaves,
+            text_len,
+            original_len,
+            streams @ ..,
+        ] = fields;
+        let (original_crc, streams_crc) = (take_u32(&mut rest)?, take_u32(&mut rest)?);
+        let checked = bytes.len() - rest.len();
+        let intact = take_u32(&mut rest)? == crc(&bytes[..checked]);
+        let encoding = *ENCODINGS.get(usize::try_from(encoding).ok()?)?;
+        let possible =
+            trees <= leaves && leaves <= nodes && nodes <= text_len && text_len >> 31 == 0;
+        let bounded = streams.iter().chain([&original_len]).all(|len| len >> 40 == 0);
+        let head = Self {
+            encoding,
+            block,
+            first_tree,
+            trees,
+            nodes,
+            leaves,
+            text_len,
+            original_len,
+            streams,
+            original_crc,
+            streams_crc,
+        };
+        (intact && possible && bounded).then_some((head, checked + 4))
+    }
+
+    pub fn streams_len(&self) -> u64 {
+        self.streams.iter().sum()
+    }
+
+    pub fn place(&self, offset: u64) -> Place {
+        Place { offset, block: self.block, trees: self.first_tree..self.first_tree + self.trees }
+    }
+}
+
+fn take_varint(bytes: &mut &[u8]) -> Option<u64> {
+    let (value, len) = varint::get(bytes).ok()?;
+    *bytes = &bytes[len..];
+    Some(value)
+}
+
+fn take_u32(bytes: &mut &[u8]) -> Option<u32> {
+    Some(u32::from_le_bytes(bytes.split_off(..4)?.try_into().ok()?))
+}
+
+/// The index of the blocks so far: the stored bytes and the trees of each.
+#[derive(Default)]
+pub(super) struct Index(Vec<u8>);
+
+impl Index {
+    pub fn add(&mut self, stored: u64, trees: u64) {
+        varint::put(stored, &mut self.0);
+        varint::put(trees, &mut self.0);
+    }
+
+    /// All that follows the last block.
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
+        let mut out = [INDEX_MARK, &self.0[..]].concat();
+        out.extend(crc(&out).to_le_bytes());
+        crate::error::check_range(out.len() as u64, 0, u32::MAX.into())?;
+        out.extend((out.len() as u32).to_le_bytes());
+        out.extend(END_MARK);
+        Ok(out)
+    }
+
+    /// The length of the index that these last bytes of a file follow.
+    pub fn len_from_end(mut end: &[u8]) -> Option<u64> {
+        take_u32(&mut end).filter(|_| end == END_MARK).map(u64::from)
+    }
+
+    /// The places of the blocks in an intact index that begins at `offset`.
+    pub fn parse(bytes: &[u8], offset: u64) -> Option<Vec<Place>> {
+        let (checked, sum) = bytes.split_last_chunk()?;
+        let mut rest =
+            checked.strip_prefix(INDEX_MARK).filter(|_| crc(checked).to_le_bytes() == *sum)?;
+        let (mut places, mut at, mut first) = (Vec::new(), START.len() as u64, 0u64);
+        while !rest.is_empty() {
+            let next = at.checked_add(take_varint(&mut rest)?)?;
+            let end = first.checked_add(take_varint(&mut rest)?)?;
+            places.push(Place { offset: at, block: places.len() as u64, trees: first..end });
+            (at, first) = (next, end);
+        }
+        (at == offset).then_some(places)
+    }
+}
+
+/// What an archive holds, and where its bytes went.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The blocks, each of which decodes alone.
+    pub blocks: u64,
+    /// The trees. Malformed ones are plain text, and do not count.
+    pub trees: u64,
+    /// The nodes of all trees, leaves included.
+    pub nodes: u64,
+    /// The leaves of all trees.
+    pub leaves: u64,
+    /// The length of the text.
+    pub original_bytes: u64,
+    /// The length of the archive: the five kinds of bytes below, and the heads and index.
+    pub stored_bytes: u64,
+    /// Bytes for the trees' shapes.
+    pub shape_bytes: u64,
+    /// Bytes that say which name stands where.
+    pub order_bytes: u64,
+    /// Bytes that spell each name once in a block.
+    pub name_bytes: u64,
+    /// Bytes for lengths and other numbers.
+    pub number_bytes: u64,
+    /// Bytes for all other text.
+    pub other_bytes: u64,
+}
+
+impl Summary {
+    /// Counts a block, all but its stored bytes.
+    pub(super) fn add(&mut self, head: &Head) {
+        let [shapes, order, names, numbers, other] = head.streams;
+        for (sum, more) in [
+            (&mut self.blocks, 1),
+            (&mut self.trees, head.trees),
+            (&mut self.nodes, head.nodes),
+            (&mut self.leaves, head.leaves),
+            (&mut self.original_bytes, head.original_len),
+            (&mut self.shape_bytes, shapes),
+            (&mut self.order_bytes, order),
+            (&mut self.name_bytes, names),
+            (&mut self.number_bytes, numbers),
+            (&mut self.other_bytes, other),
+        ] {
+            *sum = sum.saturating_add(more);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! `treerank completions`
+
+use anyhow::Result;
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use crate::output::with_stdout;
+
+/// Print a completion script for a shell
+#[derive(Args)]
+#[command(after_help = "Example:\n  treerank completions bash > treerank.bash")]
+pub struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(&self) -> Result<()> {
+        // The generator panics if a write fails.
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut crate::Cli::command(), "treerank", &mut script);
+        with_stdout(|out| Ok(out.write_all(&script)?))
+    }
+}

@@ -1,0 +1,30 @@
+//! `treerank convert`
+
+use anyhow::Result;
+use clap::Args;
+use treerank::{Family, Limits};
+
+use crate::family::Job;
+use crate::output::with_stdout;
+use crate::trees::{Source, Target};
+use crate::view::View;
+
+/// Turn trees from one form into another
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  treerank convert ordered trees.nwk --to blob
+  echo '3 2 0 1' | treerank convert labeled:2 --from perm")]
+pub struct Convert {
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    target: Target,
+}
+
+impl Job for Convert {
+    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+        let print = self.target.printer(self.source.family.name, family, limits)?;
+        with_stdout(|out| self.source.each(family, limits, |tree, _| print(&tree, out)))
+    }
+}

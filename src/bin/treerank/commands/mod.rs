@@ -1,0 +1,62 @@
+//! The commands, one a file.
+
+mod check;
+mod completions;
+mod convert;
+mod count;
+mod decode;
+mod draw;
+mod encode;
+mod get;
+mod info;
+mod list;
+mod man;
+mod random;
+mod rank;
+mod stats;
+mod unrank;
+
+use anyhow::Result;
+use clap::Subcommand;
+use treerank::Limits;
+
+#[derive(Subcommand)]
+pub enum Command {
+    Encode(encode::Encode),
+    Decode(decode::Decode),
+    Get(get::Get),
+    Info(info::Info),
+    Check(check::Check),
+    Count(count::Count),
+    List(list::List),
+    Random(random::Random),
+    Rank(rank::Rank),
+    Unrank(unrank::Unrank),
+    Convert(convert::Convert),
+    Stats(stats::Stats),
+    Draw(draw::Draw),
+    Completions(completions::Completions),
+    Man(man::Man),
+}
+
+impl Command {
+    pub fn run(&self, limits: Limits) -> Result<()> {
+        match self {
+            Self::Encode(command) => command.run(limits),
+            Self::Decode(command) => command.run(limits),
+            Self::Get(command) => command.run(limits),
+            Self::Info(command) => command.run(),
+            Self::Check(command) => command.run(limits),
+            Self::Count(command) => command.family.name.run(command, limits),
+            Self::List(command) => command.family.name.run(command, limits),
+            Self::Random(command) => command.family.name.run(command, limits),
+            Self::Rank(command) => command.source.family.name.run(command, limits),
+            Self::Unrank(command) => command.family.name.run(command, limits),
+            Self::Convert(command) => command.source.family.name.run(command, limits),
+            Self::Stats(command) => command.source.family.name.run(command, limits),
+            Self::Draw(command) => command.source.family.name.run(command, limits),
+            Self::Completions(command) => command.run(),
+            Self::Man(command) => command.run(),
+        }
+    }
+}

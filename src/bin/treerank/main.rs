@@ -1,0 +1,42 @@
+//! The `treerank` program.
+
+mod commands;
+mod family;
+mod input;
+mod names;
+mod options;
+mod output;
+mod picture;
+mod progress;
+mod report;
+mod trees;
+mod view;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Stores trees in the fewest bits: counts, ranks, lists and samples them, and archives Newick and
+/// NEXUS files byte for byte.
+#[derive(Parser)]
+#[command(name = "treerank", version, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+    #[command(flatten)]
+    limits: options::LimitFlags,
+}
+
+const AFTER_HELP: &str = "\
+Examples:
+  treerank encode trees.nwk
+  echo '((,),(,));' | treerank rank binary
+
+Exit status: 0 for success, 1 for bad data or I/O, 2 for bad usage.";
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    cli.command
+        .run(cli.limits.limits())
+        .map_or_else(|error| report::failure(&error), |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,57 @@
+//! Messages on standard error, and the exit status.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use treerank::ErrorKind;
+
+use crate::options::LimitFlags;
+
+/// A mistake in the command line that only shows once the command runs.
+#[derive(Debug)]
+pub struct Usage(pub String);
+
+impl Display for Usage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Usage {}
+
+/// `text` with its control characters spelled out, so that it stays one line of plain text.
+pub fn printable(text: &str) -> String {
+    let hidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.chars()
+        .map(|c| if hidden(c) { c.escape_default().to_string() } else { c.into() })
+        .collect()
+}
+
+/// Writes one line. If standard error is closed, there is nobody to tell.
+pub fn say(message: impl Display) {
+    _ = writeln!(io::stderr(), "treerank: {}", printable(&message.to_string()));
+}
+
+/// "1 tree", "2 trees".
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+pub fn failure(error: &anyhow::Error) -> ExitCode {
+    let io = error.downcast_ref::<io::Error>();
+    let inner = io.and_then(|io| io.get_ref()?.downcast_ref());
+    let own = error.downcast_ref::<treerank::Error>().or(inner);
+    let (io, advice) = match own.map(treerank::Error::kind) {
+        Some(ErrorKind::Io(io)) => (Some(io), None),
+        Some(ErrorKind::LimitExceeded { limit, .. }) => {
+            (None, LimitFlags::name(*limit).map(|flag| format!("; raise the limit with {flag}")))
+        }
+        _ => (io, None),
+    };
+    if io.is_some_and(|io| io.kind() == io::ErrorKind::BrokenPipe) {
+        return ExitCode::SUCCESS;
+    }
+    say(format_args!("{error:#}{}", advice.unwrap_or_default()));
+    ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+}

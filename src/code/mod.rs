@@ -1,0 +1,13 @@
+//! The coders: fixed-width codes for large items, and the range coder with its adaptive models.
+
+mod ballot;
+mod fixed;
+mod logarithm;
+pub(crate) mod mixer;
+pub(crate) mod range;
+pub(crate) mod shape;
+pub(crate) mod varint;
+mod wide;
+mod window;
+
+pub(crate) use fixed::FixedCode;

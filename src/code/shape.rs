@@ -1,0 +1,132 @@
+//! The shape model, which predicts each answer to "has this node another child?".
+
+use alloc::vec::Vec;
+
+use super::mixer::{Mixer, mix};
+use super::range::{Coder, Decoder, Encoder};
+use crate::tree::{Bits, Word};
+
+/// No answer is cheaper than 1/2840 of a bit, and each unit of n takes two.
+pub(crate) const MOST_SIZE_PER_BYTE: u64 = 1 << 14;
+
+/// An open node. The hashes have 32 bits to keep a deep tree's stack small.
+#[derive(Clone, Copy, Default)]
+struct Frame {
+    children: u32,
+    /// The shapes of its children so far.
+    shape: u32,
+    /// The shape of its last child.
+    last: u32,
+    /// Its own position and its ancestors', four bits each.
+    path: u32,
+}
+
+/// A walk around a tree, and what it has seen that predicts the next answer.
+#[derive(Default)]
+pub(crate) struct Walk {
+    answers: u64,
+    node: Frame,
+    ancestors: Vec<Frame>,
+}
+
+impl Walk {
+    pub fn depth(&self) -> usize {
+        self.ancestors.len()
+    }
+
+    /// The children that the open node has so far.
+    pub fn children(&self) -> u32 {
+        self.node.children
+    }
+
+    /// Which child the open node is, from 1 and at most 15. 0 for the root.
+    #[cfg(feature = "archive")]
+    pub fn position(&self) -> u32 {
+        self.node.path & 15
+    }
+
+    /// The set of weights for the next answer, below 3.
+    pub fn set(&self) -> usize {
+        self.node.children.min(2) as usize
+    }
+
+    pub fn contexts(&self) -> [u64; 8] {
+        let Frame { children, shape, last, path } = self.node;
+        let parent = self.ancestors.last().copied().unwrap_or_default();
+        let pair = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
+        [
+            self.answers & 0x3ff,
+            self.answers & 0xf_ffff,
+            self.answers & 0xff_ffff_ffff,
+            self.answers,
+            pair(self.depth().min(32) as u32, children.min(32)),
+            pair(parent.children.min(3), shape),
+            pair(parent.last, if children > 2 { last } else { shape }),
+            pair(path & 0xfff, shape),
+        ]
+    }
+
+    /// Adds an answer that was coded to the history.
+    pub fn note(&mut self, answer: bool) {
+        self.answers = self.answers << 1 | u64::from(answer);
+    }
+
+    /// Enters a new child.
+    pub fn enter(&mut self) {
+        self.node.children += 1;
+        let path = self.node.path << 4 | self.node.children.min(15);
+        self.ancestors.push(core::mem::replace(&mut self.node, Frame { path, ..Frame::default() }));
+    }
+
+    /// Leaves the open node. After the root it returns `false`, ready for another tree.
+    pub fn leave(&mut self) -> bool {
+        let child = core::mem::take(&mut self.node);
+        let Some(parent) = self.ancestors.pop() else { return false };
+        let shape = mix(parent.shape.into(), child.shape.into()) as u32;
+        self.node = Frame { shape, last: child.shape, ..parent };
+        true
+    }
+}
+
+/// How a word answers the questions.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Answers {
+    /// An ordered tree's word is the list of all its answers.
+    All,
+    /// A binary tree's word has each node's first answer, and the others follow from it.
+    First,
+}
+
+/// Codes the answers of one tree, at most `len` of them. `given` has them if `coder` encodes.
+fn code(coder: &mut impl Coder, answers: Answers, len: usize, given: &Bits) -> Option<Bits> {
+    let (mut mixer, mut walk, mut bits) = (Mixer::<8>::new(3), Walk::default(), Bits::default());
+    loop {
+        let mut answer = walk.children() == 1;
+        if answers == Answers::All || walk.children() == 0 {
+            if bits.len() == len || coder.failed() {
+                return None;
+            }
+            answer = mixer.flag(coder, walk.set(), walk.contexts(), 0, given.get(bits.len()));
+            walk.note(answer);
+            bits.push(answer);
+        }
+        if answer {
+            walk.enter();
+        } else if !walk.leave() {
+            return (bits.len() == len).then_some(bits);
+        }
+    }
+}
+
+pub(crate) fn encode(answers: Answers, word: &Word) -> Vec<u8> {
+    let mut coder = Encoder::new();
+    code(&mut coder, answers, word.len(), word.bits());
+    coder.finish()
+}
+
+/// The binary word with `inner` 1s that these bytes encode, if there is one.
+pub(crate) fn decode(answers: Answers, inner: usize, bytes: &[u8]) -> Option<Word> {
+    let mut coder = Decoder::new(bytes);
+    let bits = code(&mut coder, answers, 2 * inner + 1, &Bits::default())?;
+    coder.is_finished().then(|| Word::new(bits, 2))
+}

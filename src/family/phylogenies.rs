@@ -1,0 +1,65 @@
+//! The family of phylogenies.
+
+use alloc::borrow::Cow;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::api::family;
+use super::scheme::{Scheme, label_bits};
+use crate::error::Result;
+use crate::rank::Digits;
+use crate::text::{Form, Input, Next, Readers};
+use crate::tree::Phylogeny;
+
+/// Rooted binary trees on n labeled leaves, ranked by where each leaf joins those before it.
+///
+/// ```
+/// use treerank::{Family, Phylogenies};
+///
+/// let one = Phylogenies.encode(&"((ash,elm),oak);".parse()?)?;
+/// assert_eq!(one, Phylogenies.encode(&"(oak:2,(elm:1,ash:1):1);".parse()?)?);
+/// # Ok::<(), treerank::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Phylogenies;
+
+family!(Phylogenies: Phylogeny);
+
+impl Scheme for Phylogenies {
+    type Value = Phylogeny;
+    type Items = Digits;
+
+    const LEAST: usize = 1;
+
+    fn items(&self) -> &Digits {
+        &Digits::Odd
+    }
+
+    fn growth(&self) -> (u64, u64) {
+        (2, 1)
+    }
+
+    fn size_of(&self, tree: &Phylogeny) -> Result<usize> {
+        Ok(tree.leaf_count())
+    }
+
+    fn to_item<'a>(&self, tree: &'a Phylogeny) -> Cow<'a, Vec<u32>> {
+        Cow::Borrowed(&tree.0)
+    }
+
+    fn to_tree(&self, _: usize, digits: Vec<u32>) -> Phylogeny {
+        Phylogeny(digits)
+    }
+
+    fn natural_bits(&self, n: u64) -> u64 {
+        2 * (n - 1) + label_bits(n)
+    }
+
+    fn read_own(&self, _: Form, with: &mut Readers, input: &mut Input) -> Result<Next<Phylogeny>> {
+        with.newick.tree(input)?.and_then(|tree| Ok(Phylogeny::from_newick(&tree)?.0))
+    }
+
+    fn write_own(&self, _: Form, tree: &Phylogeny) -> String {
+        tree.to_string()
+    }
+}

@@ -1,0 +1,94 @@
+//! A family's tree as one string or one run of bytes.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
+use serde::{Deserialize, Serialize, Serializer, ser};
+
+use super::Options;
+use crate::family::{Configured, Family, Sealed};
+
+/// Reads a tree of this family.
+pub(super) struct Flat<F>(Configured<F>);
+
+/// Writes a tree of this family.
+pub(super) struct FlatTree<'a, F: Family>(Configured<F>, &'a F::Tree);
+
+impl<F: Family> Flat<F> {
+    pub fn new(family: F, options: Options) -> Self {
+        Self(Configured::new(family, options.limits, options.model))
+    }
+
+    pub fn of(self, tree: &F::Tree) -> FlatTree<'_, F> {
+        FlatTree(self.0, tree)
+    }
+
+    pub fn decode<E: de::Error>(&self, stored: Stored) -> Result<F::Tree, E> {
+        match stored {
+            Stored::Text(text) => self.0.parse(&text, self.0.forms()[0]).map_err(E::custom),
+            Stored::Record(record) => self.0.decode_record(&record).map_err(E::custom),
+        }
+    }
+}
+
+impl<F: Family> Serialize for FlatTree<'_, F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(family, tree) = self;
+        if serializer.is_human_readable() {
+            family.codec().check_nodes(tree).map_err(ser::Error::custom)?;
+            return serializer.collect_str(tree);
+        }
+        serializer.serialize_bytes(&family.encode_record(tree).map_err(ser::Error::custom)?)
+    }
+}
+
+impl<'de, F: Family> DeserializeSeed<'de> for Flat<F> {
+    type Value = F::Tree;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<F::Tree, D::Error> {
+        self.decode(Stored::deserialize(deserializer)?)
+    }
+}
+
+/// A tree that is not decoded yet, since its arity may come after it.
+pub(super) enum Stored {
+    Text(String),
+    Record(Vec<u8>),
+}
+
+impl<'de> Deserialize<'de> for Stored {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        // Asking for owned data lets a format that reads a stream give more than its scratch holds.
+        match deserializer.is_human_readable() {
+            true => deserializer.deserialize_string(StoredVisitor),
+            false => deserializer.deserialize_byte_buf(StoredVisitor),
+        }
+    }
+}
+
+struct StoredVisitor;
+
+impl<'de> Visitor<'de> for StoredVisitor {
+    type Value = Stored;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a tree as text or as a record")
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Stored, E> {
+        Ok(Stored::Text(text.into()))
+    }
+
+    fn visit_bytes<E>(self, record: &[u8]) -> Result<Stored, E> {
+        Ok(Stored::Record(record.into()))
+    }
+
+    /// A format with no bytes of its own writes them as a list.
+    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Stored, A::Error> {
+        core::iter::from_fn(|| list.next_element().transpose())
+            .collect::<Result<_, _>>()
+            .map(Stored::Record)
+    }
+}

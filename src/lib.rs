@@ -1,0 +1,116 @@
+//! Stores trees in the fewest bits there can be.
+//!
+//! treerank numbers all the trees of a kind and stores the number. A [`Family`] is such a kind: it
+//! counts, ranks, lists and samples its trees, and turns them into bytes and back.
+//!
+//! ```
+//! use treerank::{Family, Ordered, OrderedTree};
+//!
+//! let tree: OrderedTree = "((ash,elm),(oak,(fir,yew),box));".parse()?;
+//! let blob = Ordered.encode(&tree)?; // the shape of 10 nodes
+//! assert_eq!(blob.len(), 2);
+//! assert_eq!(Ordered.decode(&blob)?, tree);
+//! # Ok::<(), treerank::Error>(())
+//! ```
+//!
+//! # A tree type of your own
+//!
+//! With the `serde` feature, one small trait and one attribute store its shape in 2 bits a node, in
+//! any serde format and at any depth:
+//!
+//! ```
+//! # #[cfg(feature = "serde")] {
+//! struct Node { value: u32, children: Vec<Node> }
+//!
+//! impl treerank::Nested for Node {
+//!     type Value = u32;
+//!     fn split(&self) -> (&u32, impl Iterator<Item = &Node>) { (&self.value, self.children.iter()) }
+//!     fn join(value: u32, children: Vec<Node>) -> Node { Node { value, children } }
+//! }
+//!
+//! #[derive(serde::Serialize, serde::Deserialize)]
+//! struct Row {
+//!     #[serde(with = "treerank::serde")]
+//!     root: Node,
+//! }
+//!
+//! let children = (0..99).map(|value| Node { value, children: vec![] }).collect();
+//! let bytes = postcard::to_allocvec(&Row { root: Node { value: 7, children } }).unwrap();
+//! assert_eq!(bytes.len(), 100 + 27); // a byte a value, and the shape
+//! # }
+//! ```
+//!
+//! [`Tree`] holds a shape and its values flat, and converts from and to pointer trees, arenas and
+//! SQL rows.
+//!
+//! # Which encoding
+//!
+//! | Encoding | Use it for | The reader must know |
+//! |---|---|---|
+//! | [index](Family::index) | a small tree as one integer | the family |
+//! | [bit string](Family::encode_bits) | many trees of one size, packed | the family and n |
+//! | [blob](Family::encode) | a column or a key | the family and the blob's length |
+//! | [record](Family::encode_record) | a stream, and real shapes below 2 bits a node | the family |
+//! | archive (module `archive`) | Newick and NEXUS files, byte for byte | nothing |
+//!
+//! Only the archive has checksums. On large random binary trees no code can beat the natural 2 bits
+//! a node by more than a few bytes in all. The gains are on small trees, higher arities, labeled
+//! trees and real shapes.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | reading from streams. Without it the crate is `no_std` with `alloc` |
+//! | `rand` | `Family::random` |
+//! | `serde`, `bytes`, `arbitrary` | those crates' traits |
+//! | `archive` | the `.trk` file |
+//! | `cli` | the `treerank` program |
+//!
+//! # Bad input
+//!
+//! Bad input gives an [`Error`] that says what and where. [`Limits`] are checked before memory is
+//! allocated, and nothing recurses on a tree's depth. `SPEC.md` defines every stored bit.
+
+#![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod code;
+mod error;
+mod family;
+mod interop;
+mod limits;
+mod rank;
+mod text;
+mod tree;
+
+#[cfg(feature = "archive")]
+pub mod archive;
+
+pub use bitvec;
+pub use error::{Error, ErrorKind, Position, Result};
+pub use family::{
+    Binary, Configured, Dary, Family, Increasing, Labeled, Ordered, Permutations, Phylogenies,
+    Rooted, Twintrees,
+};
+#[cfg(feature = "bytes")]
+pub use interop::bytes;
+#[cfg(feature = "serde")]
+pub use interop::serde;
+pub use limits::{Limit, Limits};
+pub use num_bigint::BigUint;
+#[cfg(feature = "std")]
+pub use text::NewickReader;
+pub use text::{Form, NewickNode, NewickTree};
+pub use tree::{
+    BinaryTree, DaryTree, IncreasingTree, LabeledTree, Nested, OrderedTree, Permutation, Phylogeny,
+    RootedTree, Tree, TreeBuilder, Twintree, ValuedBinaryTree,
+};
+#[doc(hidden)]
+pub fn tune(i: usize, v: i32) {
+    code::mixer::mut_T[i].store(v, core::sync::atomic::Ordering::Relaxed)
+}

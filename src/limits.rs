@@ -1,0 +1,97 @@
+//! Caps on the memory and time that an input may ask for.
+
+use core::fmt;
+
+use crate::error::{ErrorKind, Result};
+
+/// The most nodes that any tree can have, so that ids fit 32 bits and bit positions fit 31.
+pub(crate) const MAX_NODES: usize = 1 << 30;
+
+/// One of the caps in [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// Nodes in one tree, leaves included. 2²⁶ by default, and at most 2³⁰.
+    Nodes,
+    /// The size n for big-integer counts and ranks, whose cost is not linear. 100,000 by default,
+    /// and at most 2³⁰. Work that grows faster than a rank's gets a fraction of it.
+    Exact,
+    /// The size n of a twintree that is counted, ranked, sampled or coded. 20,000 by default, and
+    /// at most 2²⁰.
+    Twintree,
+    /// Bytes of text held at once: one tree, one line or one archive block. 2³⁰ by default, and at
+    /// most 2³¹ − 1.
+    BlockBytes,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Nodes => "nodes in a tree",
+            Self::Exact => "n in exact arithmetic",
+            Self::Twintree => "n of a twintree",
+            Self::BlockBytes => "bytes of text held at once",
+        })
+    }
+}
+
+/// Caps that are checked before memory is allocated or long work begins.
+///
+/// ```
+/// use treerank::{Binary, Family, Limit, Limits};
+///
+/// let small = Binary.with_limits(Limits::new().with(Limit::Nodes, 5));
+/// assert!(small.decode(&[0x02]).is_ok()); // 5 nodes, leaves included
+/// assert!(small.decode(&[0x05]).is_err()); // 7 nodes
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Limits([usize; 4]);
+
+impl Limits {
+    const CEILINGS: [usize; 4] = [MAX_NODES, MAX_NODES, 1 << 20, (1 << 31) - 1];
+
+    /// The defaults, which each [`Limit`] states.
+    pub const fn new() -> Self {
+        Self([1 << 26, 100_000, 20_000, 1 << 30])
+    }
+
+    /// Sets one cap. A value past the most that the cap can be is lowered to that.
+    #[must_use]
+    pub const fn with(mut self, limit: Limit, max: usize) -> Self {
+        let ceiling = Self::CEILINGS[limit as usize];
+        self.0[limit as usize] = if max < ceiling { max } else { ceiling };
+        self
+    }
+
+    /// The value of one cap.
+    pub const fn get(&self, limit: Limit) -> usize {
+        self.0[limit as usize]
+    }
+
+    pub(crate) fn check(&self, limit: Limit, found: u64) -> Result<()> {
+        check(limit, found, self.get(limit) as u64)
+    }
+
+    /// Checks `n` against the cap divided by `divisor`.
+    pub(crate) fn check_fraction(&self, limit: Limit, n: usize, divisor: u64) -> Result<()> {
+        check(limit, n as u64, self.get(limit) as u64 / divisor)
+    }
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+pub(crate) fn check(limit: Limit, found: u64, max: u64) -> Result<()> {
+    if found > max {
+        return Err(ErrorKind::LimitExceeded { limit, found, max }.into());
+    }
+    Ok(())
+}
+
+/// Checks a node count against what the tree types can hold at all.
+pub(crate) fn check_capacity(nodes: usize) -> Result<()> {
+    check(Limit::Nodes, nodes as u64, MAX_NODES as u64)
+}

@@ -1,0 +1,90 @@
+//! The parts of what Newick writes for one node: name, lengths and comments.
+
+use alloc::borrow::Cow;
+use alloc::vec::Vec;
+
+use memchr::memchr2;
+
+pub(super) fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+/// The length of the comment that `text` begins with, if it is closed. Comments nest.
+pub(super) fn comment_len(text: &[u8]) -> Option<usize> {
+    let (mut at, mut depth) = (1, 1usize);
+    while depth > 0 {
+        at += memchr2(b'[', b']', &text[at..])?;
+        depth = if text[at] == b'[' { depth + 1 } else { depth - 1 };
+        at += 1;
+    }
+    Some(at)
+}
+
+/// The length of the quoted word that `text` begins with, if it is closed.
+///
+/// A doubled quote stands for one. So does one after a backslash, unless the word can end there.
+pub(super) fn quoted_len(text: &[u8]) -> Option<usize> {
+    let (quote, mut at) = (text[0], 1);
+    loop {
+        at += memchr::memchr(quote, &text[at..])?;
+        let run = text[at..].iter().take_while(|&&byte| byte == quote).count();
+        let backslash = text[at - 1] == b'\\';
+        at += run;
+        let next = text[at..].iter().find(|&&byte| !is_blank(byte));
+        let can_end = next.is_none_or(|byte| b",():;[=".contains(byte));
+        if if backslash { can_end } else { run % 2 == 1 } {
+            return Some(at);
+        }
+    }
+}
+
+/// What a quoted word stands for.
+pub(super) fn unquote(word: &[u8]) -> Cow<'_, [u8]> {
+    let (quote, inside) = (word[0], &word[1..word.len() - 1]);
+    if memchr::memchr3(quote, b'\n', b'\r', inside).is_none() {
+        return inside.into();
+    }
+    let (mut plain, mut at) = (Vec::new(), 0);
+    while let Some(&byte) = inside.get(at) {
+        let escapes = (byte == quote || byte == b'\\') && inside.get(at + 1) == Some(&quote);
+        let doubled_next = byte == b'\\' && inside.get(at + 2) == Some(&quote);
+        at += usize::from(escapes && !doubled_next);
+        plain.extend(Some(inside[at]).filter(|byte| !matches!(byte, b'\n' | b'\r')));
+        at += 1;
+    }
+    plain.into()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Token {
+    Blanks,
+    Comment,
+    Colon,
+    Quoted,
+    /// Anything else, up to a comment, a colon or a line end, less its trailing blanks.
+    Word,
+}
+
+/// Cuts a node's text into tokens. A quote opens a word only at the start or after a colon.
+pub(crate) fn tokens(mut text: &[u8]) -> impl Iterator<Item = (Token, &[u8])> {
+    let mut fresh = true;
+    core::iter::from_fn(move || {
+        let (token, len) = match *text.first()? {
+            b'[' => (Token::Comment, comment_len(text).unwrap_or(text.len())),
+            b':' => (Token::Colon, 1),
+            b'\'' | b'"' if fresh && quoted_len(text).is_some() => {
+                (Token::Quoted, quoted_len(text)?)
+            }
+            byte if is_blank(byte) => {
+                (Token::Blanks, text.iter().take_while(|&&byte| is_blank(byte)).count())
+            }
+            _ => {
+                let end = text.iter().position(|byte| matches!(byte, b'[' | b':' | b'\n' | b'\r'));
+                let word = &text[..end.unwrap_or(text.len())];
+                (Token::Word, word.iter().rposition(|&byte| !is_blank(byte))? + 1)
+            }
+        };
+        fresh = token == Token::Colon || fresh && matches!(token, Token::Blanks | Token::Comment);
+        Some((token, text.split_off(..len)?))
+    })
+}

@@ -1,0 +1,120 @@
+//! Parent arrays, with [`NONE`] at the root: the common ground of the labeled trees.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::{NONE, Step, Tree, TreeBuilder};
+use crate::error::{ErrorKind, Result, check_range};
+use crate::limits::check_capacity;
+
+/// Collects a parent array, and checks that each parent is a node.
+pub(super) fn collect(parents: impl IntoIterator<Item = Option<u32>>) -> Result<Vec<u32>> {
+    let (mut all, mut largest) = (Vec::new(), None);
+    for parent in parents {
+        check_capacity(all.len() + 1)?;
+        largest = largest.max(parent);
+        all.push(parent.unwrap_or(NONE));
+    }
+    if let Some(parent) = largest {
+        check_range(parent.into(), 0, all.len() as u64 - 1)?;
+    }
+    Ok(all)
+}
+
+pub(super) fn public(parents: &[u32]) -> impl ExactSizeIterator<Item = Option<u32>> {
+    parents.iter().map(|&parent| Some(parent).filter(|&parent| parent != NONE))
+}
+
+/// Checks that there is one root, and that every node leads to it.
+pub(super) fn check_tree(parents: &[u32]) -> Result<()> {
+    let mut roots = (0..parents.len()).filter(|&node| parents[node] == NONE);
+    let first = roots.next().ok_or(ErrorKind::NoRoot)?;
+    if let Some(second) = roots.next() {
+        return Err(ErrorKind::TwoRoots { first, second }.into());
+    }
+    // Taking leaves away for as long as there are any leaves just the cycles.
+    match peel(parents, |_| {}).iter().position(|&children| children > 0) {
+        Some(node) => Err(ErrorKind::Cycle { node }.into()),
+        None => Ok(()),
+    }
+}
+
+/// Removes the least leaf until none is left but the root, and tells `removed` each one's parent.
+/// Returns how many children each node still has.
+pub(super) fn peel(parents: &[u32], mut removed: impl FnMut(u32)) -> Vec<u32> {
+    let mut children = child_counts(parents.len(), parents);
+    for least in 0..parents.len() {
+        let mut node = least;
+        // A parent that has just become a leaf goes next only if the scan has passed it.
+        while node <= least && children[node] == 0 && parents[node] != NONE {
+            removed(parents[node]);
+            node = parents[node] as usize;
+            children[node] -= 1;
+        }
+    }
+    children
+}
+
+/// How often each of `nodes` nodes stands in `parents`.
+pub(super) fn child_counts(nodes: usize, parents: &[u32]) -> Vec<u32> {
+    let mut children = vec![0; nodes];
+    for &parent in parents.iter().filter(|&&parent| parent != NONE) {
+        children[parent as usize] += 1;
+    }
+    children
+}
+
+/// The tree of a valid parent array, with children in increasing order.
+pub(super) fn to_tree(parents: &[u32]) -> Tree<u32> {
+    // Each node's first child and next sibling, side by side to share a cache line.
+    let mut links = vec![(NONE, NONE); parents.len()];
+    let mut node = NONE;
+    for (child, &parent) in parents.iter().enumerate().rev() {
+        match parent {
+            NONE => node = child as u32,
+            _ => links[child].1 = core::mem::replace(&mut links[parent as usize].0, child as u32),
+        }
+    }
+    let mut builder = TreeBuilder::new();
+    let mut siblings = Vec::new();
+    loop {
+        if node != NONE {
+            builder.open(node);
+            let (first, next) = links[node as usize];
+            siblings.push(next);
+            node = first;
+        } else if let Some(next) = siblings.pop() {
+            builder.close();
+            node = next;
+        } else {
+            return builder.finish_balanced();
+        }
+    }
+}
+
+/// The parent array of a tree whose values are its labels 0, 1, 2, … in any order.
+pub(super) fn from_tree(tree: &Tree<u32>) -> Result<Vec<u32>> {
+    super::permutation::check_distinct(&tree.values, 0, tree.node_count())?;
+    let mut parents = vec![NONE; tree.node_count()];
+    for (node, parent) in by_preorder(tree).enumerate() {
+        if let Some(parent) = parent {
+            parents[tree.values[node] as usize] = tree.values[parent];
+        }
+    }
+    Ok(parents)
+}
+
+/// Each node's parent, in preorder and by preorder number.
+pub(super) fn by_preorder<T>(tree: &Tree<T>) -> impl Iterator<Item = Option<usize>> {
+    let (mut open, mut entered) = (Vec::new(), 0u32);
+    tree.shape.steps().filter_map(move |step| {
+        if step == Step::Leave {
+            open.pop();
+            return None;
+        }
+        let parent = open.last().map(|&parent| parent as usize);
+        open.push(entered);
+        entered += 1;
+        Some(parent)
+    })
+}

@@ -1,0 +1,153 @@
+//! A binary tree with a value at each node and absent children.
+
+use alloc::vec::Vec;
+
+use super::valued::value_column;
+use super::{BinaryTree, Bits, Word};
+use crate::error::{Result, check_length};
+use crate::limits::{Limit, Limits};
+
+/// A binary tree that may be empty, and whose nodes each have a value and may lack either child.
+///
+/// It is a [`BinaryTree`] whose leaves stand for the absent children, and one column of values.
+/// Nodes are numbered in preorder from 0, and absent children have no number.
+///
+/// ```
+/// use treerank::ValuedBinaryTree;
+///
+/// // The search tree of 1..=3.
+/// let tree = ValuedBinaryTree::unfold(Some((1, 3)), |(low, high)| {
+///     let key = (low + high) / 2;
+///     (key, (low < key).then(|| (low, key - 1)), (key < high).then(|| (key + 1, high)))
+/// })?;
+/// assert_eq!((tree.left(0), tree.right(0), tree.left(1)), (Some(1), Some(2), None));
+/// assert_eq!(tree.inorder().map(|node| tree.values()[node]).collect::<Vec<_>>(), [1, 2, 3]);
+/// # Ok::<(), treerank::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct ValuedBinaryTree<T> {
+    pub(crate) shape: BinaryTree,
+    pub(crate) values: Vec<T>,
+}
+
+impl<T> ValuedBinaryTree<T> {
+    /// Joins a shape and a value for each of its inner nodes, in preorder.
+    pub fn new(shape: BinaryTree, values: Vec<T>) -> Result<Self> {
+        check_length("values", shape.0.inner(), values.len())?;
+        Ok(Self { shape, values })
+    }
+
+    /// Copies any pointer tree or arena. `expand` gives a node's value and its two children.
+    ///
+    /// The default [`Limit::Nodes`] applies, which also ends a walk around a cycle. It counts
+    /// absent children too.
+    pub fn unfold<N>(
+        root: Option<N>,
+        expand: impl FnMut(N) -> (T, Option<N>, Option<N>),
+    ) -> Result<Self> {
+        Self::unfold_with_limits(root, Limits::new(), expand)
+    }
+
+    /// [`unfold`](Self::unfold) under other limits.
+    pub fn unfold_with_limits<N>(
+        root: Option<N>,
+        limits: Limits,
+        mut expand: impl FnMut(N) -> (T, Option<N>, Option<N>),
+    ) -> Result<Self> {
+        let (mut bits, mut values) = (Bits::default(), Vec::new());
+        let mut rights = alloc::vec![root];
+        while let Some(mut next) = rights.pop() {
+            while let Some(node) = next {
+                limits.check(Limit::Nodes, 2 * values.len() as u64 + 3)?;
+                let (value, left, right) = expand(node);
+                bits.push(true);
+                values.push(value);
+                rights.push(right);
+                next = left;
+            }
+            bits.push(false);
+        }
+        Ok(Self { shape: BinaryTree(Word::new(bits, 2)), values })
+    }
+
+    /// Builds a result from the leaves up. `join` gets a node's value and its children's results.
+    /// The empty tree gives `None`.
+    pub fn fold<R>(self, mut join: impl FnMut(T, Option<R>, Option<R>) -> R) -> Option<R> {
+        let mut values = self.values;
+        // Read backwards, a node comes right after its left subtree, and that after its right.
+        let (mut left, mut rights) = (None, Vec::new());
+        for inner in self.shape.0.bits().iter().rev() {
+            if inner {
+                left = Some(join(values.pop()?, left, rights.pop()?));
+            } else {
+                rights.push(left.take());
+            }
+        }
+        left
+    }
+
+    /// The same shape with each value changed, in preorder.
+    pub fn map<U>(self, change: impl FnMut(T) -> U) -> ValuedBinaryTree<U> {
+        let values = self.values.into_iter().map(change).collect();
+        ValuedBinaryTree { shape: self.shape, values }
+    }
+
+    /// The same shape with a reference to each value.
+    pub fn as_ref(&self) -> ValuedBinaryTree<&T> {
+        ValuedBinaryTree { shape: self.shape.clone(), values: self.values.iter().collect() }
+    }
+
+    /// The shape, with a leaf for each absent child.
+    pub fn shape(&self) -> &BinaryTree {
+        &self.shape
+    }
+
+    /// The shape and the values.
+    pub fn into_parts(self) -> (BinaryTree, Vec<T>) {
+        (self.shape, self.values)
+    }
+
+    fn node_at(&self, at: usize) -> Option<usize> {
+        self.shape.0.bits().get(at).then(|| self.shape.0.ones_before(at))
+    }
+
+    /// The left child of `node`, if both exist.
+    pub fn left(&self, node: usize) -> Option<usize> {
+        self.node_at(self.shape.0.nth_one(node)? + 1)
+    }
+
+    /// The right child of `node`, if both exist.
+    pub fn right(&self, node: usize) -> Option<usize> {
+        self.node_at(self.shape.0.subtree_end(self.shape.0.nth_one(node)? + 1))
+    }
+
+    /// The parent of `node`. `None` for the root, and if there is no such node.
+    pub fn parent(&self, node: usize) -> Option<usize> {
+        self.node_at(self.shape.0.parent(self.shape.0.nth_one(node)?)?)
+    }
+
+    /// The nodes in the subtree of `node`, itself included. 0 if there is no such node.
+    pub fn subtree_size(&self, node: usize) -> usize {
+        self.shape.0.nth_one(node).map_or(0, |at| self.shape.subtree_size(at) / 2)
+    }
+
+    /// The nodes, each between its left and right subtrees.
+    pub fn inorder(&self) -> impl Iterator<Item = usize> {
+        let (mut waiting, mut entered) = (Vec::new(), 0);
+        self.shape.0.bits().iter().filter_map(move |inner| {
+            if !inner {
+                return waiting.pop();
+            }
+            waiting.push(entered);
+            entered += 1;
+            None
+        })
+    }
+
+    /// The nodes, each after its children.
+    pub fn postorder(&self) -> impl Iterator<Item = usize> {
+        self.shape.postorder().filter_map(|at| self.node_at(at))
+    }
+}
+
+value_column!(ValuedBinaryTree);
