@@ -9,7 +9,7 @@ use super::range::{Coder, PRECISION};
 /// Logits are in units of 1/256, from −`MOST_LOGIT` to `MOST_LOGIT`.
 const MOST_LOGIT: i32 = 2047;
 const FIRST_SLOTS: usize = 1 << 10;
-const MOST_SLOTS: usize = 1 << 22;
+const MOST_SLOTS: usize = 1 << 19;
 /// A context has one weight for each of these classes of its count.
 const CLASSES: usize = 8;
 /// A weight of 1.
@@ -78,6 +78,9 @@ struct Set<const N: usize> {
     contexts: [[i32; CLASSES]; N],
     prior: i32,
     updates: i32,
+    /// The last flag, and how many in a row have had its value.
+    #[cfg(feature = "archive")]
+    run: (bool, u32),
 }
 
 /// Predicts bits from up to `N` contexts each.
@@ -96,70 +99,48 @@ pub(crate) fn t(i: usize, d: i32) -> i32 {
 
 impl<const N: usize> Mixer<N> {
     pub fn new(sets: usize) -> Self {
-        let set = Set { contexts: [[UNIT * t(0, 8) / 32; CLASSES]; N], prior: UNIT, updates: 0 };
+        let set = Set { contexts: [[UNIT * t(0, 8) / 32; CLASSES]; N], prior: UNIT, updates: 0, #[cfg(feature = "archive")] run: (false, 0) };
         Self { slots: vec![0; FIRST_SLOTS], claims: 0, sets: vec![set; sets] }
     }
 
-    /// Codes a bit with the weights of `set`. `prior` is a logit known from elsewhere, or 0.
+    /// Like [`bit`](Self::bit), but once a set has had a long run of one value it asks no context,
+    /// which makes a question that never matters nearly free.
+    #[cfg(feature = "archive")]
     #[inline]
     pub fn flag<const K: usize>(
         &mut self,
         coder: &mut impl Coder,
         set: usize,
-        contexts: [u64; K],
+        contexts: impl FnOnce() -> [u64; K],
         prior: i32,
         bit: bool,
     ) -> bool {
-        self.decide(coder, set, &keys(set, contexts), 0, prior, bit)
+        let (last, run) = self.sets[set].run;
+        let bit = match run >= t(13, 8) as u32 * 16 {
+            true => coder.bit((2048 / run).max(1), bit != last) != last,
+            false => self.bit(coder, set, contexts(), prior, bit),
+        };
+        self.sets[set].run = (bit, if bit == last { run.saturating_add(1) } else { 1 });
+        bit
     }
 
-    /// Codes `width` bits, high bit first. While they agree with those of `hint.1`, the weights are
-    /// those of the set `hint.0`.
-    #[cfg(feature = "archive")]
+    /// Codes a bit with the weights of `set`. `prior` is a logit known from elsewhere, or 0.
     #[inline]
-    pub fn symbol<const K: usize>(
+    pub fn bit<const K: usize>(
         &mut self,
         coder: &mut impl Coder,
         set: usize,
         contexts: [u64; K],
-        hint: Option<(usize, u32)>,
-        width: u32,
-        value: u32,
-    ) -> u32 {
-        let (mut keys, mut node, mut coded) = (keys(set, contexts), 1, 0);
-        for place in (0..width).rev() {
-            // Four bits share a key, so that their slots share a cache line.
-            if node >= 16 {
-                (keys, node) = (keys.map(|key| mix(key, node as u64)), 1);
-            }
-            let (set, prior) = match hint {
-                Some((set, hint)) if hint >> place >> 1 == coded => {
-                    (set, (hint >> place & 1) as i32 * 512 - 256)
-                }
-                _ => (set, 0),
-            };
-            let bit = self.decide(coder, set, &keys, node, prior, value >> place & 1 == 1);
-            (node, coded) = (2 * node + usize::from(bit), 2 * coded + u32::from(bit));
-        }
-        coded
-    }
-
-    #[inline]
-    fn decide<const K: usize>(
-        &mut self,
-        coder: &mut impl Coder,
-        set: usize,
-        keys: &[u64; K],
-        node: usize,
         prior: i32,
         bit: bool,
     ) -> bool {
+        let keys = keys(set, contexts);
         let (set, mask) = (&mut self.sets[set], self.slots.len() - 1);
         let slots = &mut self.slots[..=mask];
         let (mut seen, mut logits) = ([0; K], [0; K]);
         let mut sum = i64::from(set.prior) * i64::from(prior);
         for at in 0..K {
-            let (slot, check) = (slots[(keys[at] as usize ^ node) & mask], (keys[at] >> 56) as u32);
+            let (slot, check) = (slots[keys[at] as usize & mask], (keys[at] >> 56) as u32);
             let known = (slot & 0xff == check) & (slot & 0xff00 != 0);
             seen[at] = core::hint::select_unpredictable(known, slot, 1 << 31 | check);
             self.claims += usize::from(!known);
@@ -171,7 +152,7 @@ impl<const N: usize> Mixer<N> {
         let bit = coder.bit(one as u32, bit);
 
         let error = (i32::from(bit) << PRECISION) - one;
-        if error.abs() > t(4, 4) {
+        if error.abs() > 4 {
             // Learning starts fast and settles.
             let step = error * (t(1, 6) + t(2, 32) * 64 * t(3, 4) / (set.updates + 64 * t(3, 4)));
             set.updates = (set.updates + 1).min(1 << 16);
@@ -182,7 +163,7 @@ impl<const N: usize> Mixer<N> {
             (0..K).for_each(|at| learn(&mut set.contexts[at][class(seen[at])], logits[at]));
         }
         for at in 0..K {
-            slots[(keys[at] as usize ^ node) & mask] = updated(seen[at], bit);
+            slots[keys[at] as usize & mask] = updated(seen[at], bit);
         }
         if self.claims > mask / 4 && mask < MOST_SLOTS - 1 {
             // With both halves alike, each key still finds its slot.
@@ -193,7 +174,7 @@ impl<const N: usize> Mixer<N> {
 }
 
 #[inline]
-fn keys<const K: usize>(set: usize, contexts: [u64; K]) -> [u64; K] {
+pub(super) fn keys<const K: usize>(set: usize, contexts: [u64; K]) -> [u64; K] {
     core::array::from_fn(|at| mix(contexts[at], (16 * set + at) as u64))
 }
 

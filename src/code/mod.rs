@@ -6,6 +6,8 @@ mod logarithm;
 pub(crate) mod mixer;
 pub(crate) mod range;
 pub(crate) mod shape;
+#[cfg(feature = "archive")]
+pub(crate) mod softmax;
 pub(crate) mod varint;
 mod wide;
 mod window;

@@ -26,6 +26,10 @@ pub(crate) trait Coder {
     #[cfg(feature = "archive")]
     fn uniform(&mut self, total: u64, value: u64) -> u64;
 
+    /// One of 16 symbols, each with its share of `total`.
+    #[cfg(feature = "archive")]
+    fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize;
+
     /// Whether a decoder has met what no encoder writes. Its values are then in range but void.
     fn failed(&self) -> bool;
 }
@@ -80,6 +84,15 @@ impl Coder for Encoder {
         let unit = self.range / total;
         self.narrow(unit * value, unit);
         value
+    }
+
+    #[cfg(feature = "archive")]
+    #[inline]
+    fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize {
+        let below = |(at, &share): (u16, &u16)| u32::from(share * u16::from(at < symbol as u16));
+        let (unit, start) = (self.range / u64::from(total), (0..16).zip(shares).map(below).sum::<u32>());
+        self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
+        symbol
     }
 
     fn failed(&self) -> bool {
@@ -146,6 +159,21 @@ impl Coder for Decoder<'_> {
         let value = (self.offset / unit).min(total - 1);
         self.narrow(unit * value, unit);
         value
+    }
+
+    #[cfg(feature = "archive")]
+    #[inline]
+    fn symbol(&mut self, shares: &[u16; 16], total: u32, _: usize) -> usize {
+        let unit = self.range / u64::from(total);
+        self.stray |= self.offset / unit >= total.into();
+        let target = (self.offset / unit).min(u64::from(total) - 1) as u32;
+        let (mut symbol, mut start, mut end) = (0, 0, 0);
+        for &share in shares {
+            end += u32::from(share);
+            (symbol, start) = (symbol + usize::from(end <= target), select(end <= target, end, start));
+        }
+        self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
+        symbol
     }
 
     #[inline]

@@ -106,7 +106,7 @@ fn code(coder: &mut impl Coder, answers: Answers, len: usize, given: &Bits) -> O
             if bits.len() == len || coder.failed() {
                 return None;
             }
-            answer = mixer.flag(coder, walk.set(), walk.contexts(), 0, given.get(bits.len()));
+            answer = mixer.bit(coder, walk.set(), walk.contexts(), 0, given.get(bits.len()));
             walk.note(answer);
             bits.push(answer);
         }

@@ -1,10 +1,13 @@
 //! The models of a block's text. One code path serves the encoder and the decoder: each function is
 //! given what an encoder knows, and returns what was coded, or `None` if no encoder writes that.
 
+mod bytes;
+mod grid;
 mod memo;
 mod names;
 mod number;
 mod numbers;
+mod spelling;
 mod strings;
 mod templates;
 
@@ -76,7 +79,7 @@ pub(super) struct Model<C> {
     pub nodes: u64,
     pub leaves: u64,
 
-    shapes: Mixer<12>,
+    shapes: Mixer<9>,
     strings: Strings,
     templates: Templates,
     /// Those of other nodes, and those of leaves.
@@ -181,24 +184,21 @@ impl<C: Coder> Model<C> {
     }
 
     fn answer(&mut self, answer: bool) -> bool {
-        let [a, b, c, d, e, f, g, h] = self.walk.contexts();
-        let (depth, children) = (self.walk.depth() as u64, u64::from(self.walk.children().min(3)));
+        let Self { walk, last_leaf, since, seen, closed, lonely, shapes, coders, .. } = self;
         let left = (self.leaves_before + self.last_size).saturating_sub(self.leaves);
-        let by_names = [
-            mix(self.last_leaf, self.since),
-            mix(self.seen, self.since),
-            mix(self.closed, self.since & 0xff | children << 8),
-            mix(mix(left.min(24), self.lonely.min(24)), depth.min(2)),
-        ];
-        let [i, j, k, l] = by_names;
-        let set = self.walk.set() + 3 * usize::from(self.last_leaf > 1);
-        let answer = self.shapes.flag(
-            &mut self.coders[SHAPES],
-            set,
-            [a, b, c, d, e, f, g, h, i, j, k, l],
-            0,
-            answer,
-        );
+        // Trees of one size end when their leaves run out.
+        let room = left.min(24) << 16 | (*lonely).min(24) << 8 | walk.depth().min(2) as u64;
+        let (coder, set) = (&mut coders[SHAPES], walk.set());
+        let answer = if *last_leaf > 1 {
+            let contexts = || {
+                let names = [*last_leaf, *seen, *closed].map(|hash| mix(hash, *since));
+                [mix(walk.contexts()[0], room), names[0], names[1], names[2]]
+            };
+            shapes.flag(coder, 3 + set, contexts, 0, answer)
+        } else {
+            let [a, b, c, d, e, f, g, h] = walk.contexts();
+            shapes.bit(coder, set, [a, b, c, d, e, f, g, h, room], 0, answer)
+        };
         self.walk.note(answer);
         self.since = self.since << 1 | u64::from(answer);
         answer

@@ -56,7 +56,7 @@ impl Unused {
 }
 
 pub(super) struct Names {
-    mixer: Mixer<6>,
+    mixer: Mixer<5>,
     dictionary: Dictionary,
     unused: Unused,
     followers: Memo<u32>,
@@ -95,17 +95,14 @@ impl Names {
         let key = mix(contexts[0], 0);
         let offer = self.followers.get(key).filter(|&id| self.unused.has(id));
         let accepted = offer.filter(|&id| {
-            let [a, b, c, since] = contexts.map(|context| mix(context, id.into()));
-            let all = [a, b, c, since, self.outcomes & 0xfff, mix(contexts[3], self.outcomes & 3)];
-            self.mixer.flag(
-                order,
-                OFFER,
-                all,
-                0,
-                C::ENCODES && self.dictionary.is(id, strings, given),
-            )
+            let contexts = || {
+                let [a, b, c, since] = contexts.map(|context| mix(context, id.into()));
+                [a, b, c, since, self.outcomes & 0xfff]
+            };
+            let given = C::ENCODES && self.dictionary.is(id, strings, given);
+            self.mixer.flag(order, OFFER, contexts, 0, given)
         });
-        let picked = accepted.or_else(|| {
+let picked = accepted.or_else(|| {
             offer.inspect(|&id| self.unused.change(id, 1));
             let picked = self.pick(order, strings, contexts, offer.is_some(), given);
             offer.inspect(|&id| self.unused.change(id, -1));
@@ -132,7 +129,7 @@ impl Names {
         &mut self,
         coder: &mut C,
         strings: &Strings,
-        [a, b, c, since]: [u64; 4],
+        [a, b, _, since]: [u64; 4],
         offered: bool,
         given: &[u8],
     ) -> Option<u32> {
@@ -146,7 +143,7 @@ impl Names {
             known = self.dictionary.find(strings, given).filter(|&id| self.unused.has(id));
         }
         let contexts = [a, u64::from(offered), self.outcomes & 0xff];
-        if self.mixer.flag(coder, NEW, contexts, 0, known.is_none()) {
+        if self.mixer.flag(coder, NEW, || contexts, 0, known.is_none()) {
             return None;
         }
         let mut id = 0;
@@ -162,17 +159,10 @@ impl Names {
                     2 + u32::from(self.last >> level >> 1 > id)
                 };
                 let relation = u64::from(level << 2 | side);
-                let contexts = [
-                    mix(a, node),
-                    mix(b, node),
-                    mix(c, node),
-                    mix(since, relation),
-                    mix(u64::from(self.last >> 2), node),
-                    node,
-                ];
-                let prior = stretch((4096 * high / (low + high)).max(1) as u32);
+                let contexts = [mix(a, node), mix(b, node), mix(since, relation), node];
+let prior = stretch((4096 * high / (low + high)).max(1) as u32);
                 let given = known.unwrap_or(0) >> level & 1 == 1;
-                bit = self.mixer.flag(coder, ID + usize::from(!near), contexts, prior, given);
+                bit = self.mixer.bit(coder, ID + usize::from(!near), contexts, prior, given);
             }
             id = 2 * id + u32::from(bit);
         }

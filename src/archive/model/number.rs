@@ -2,6 +2,8 @@
 
 use std::vec::Vec;
 
+use crate::code::mixer::mix;
+
 /// The magnitude that stands for 10⁰.
 const UNITS: i32 = 32;
 /// Heights are sums of lengths in units of 10^−`POINT`.
@@ -104,6 +106,19 @@ impl Number {
 
     pub fn fixed_point(self) -> u128 {
         self.fixed_unit().map_or(0, |unit| self.digits * unit)
+    }
+
+    /// The first digit.
+    pub fn lead(self) -> u8 {
+        let unit = TENS[self.count().max(1) - 1];
+        match (u64::try_from(self.digits), u64::try_from(unit)) {
+            (Ok(digits), Ok(unit)) => (digits / unit) as u8,
+            _ => (self.digits / unit) as u8,
+        }
+    }
+
+    pub fn hash(self) -> u64 {
+        mix(self.digits as u64, u64::from(self.magnitude) << 8 | u64::from(self.form))
     }
 
     /// The digits, each from 0 to 9, with 0s after the last.

@@ -5,35 +5,37 @@ use std::collections::HashMap;
 use std::vec;
 use std::vec::Vec;
 
+use super::bytes;
 use super::memo::slots;
 use crate::code::mixer::{Mixer, mix, t};
 use crate::code::range::Coder;
+use crate::code::softmax::Softmax;
 
 /// Templates, leaves' names and other names.
 const KINDS: usize = 3;
 /// A match is measured up to this length.
 const LONGEST: usize = 32;
-/// Weight sets for each kind: one with no match to follow, and one for each class of length.
-const SETS: usize = 8;
 
 pub(super) struct Strings {
-    mixer: Mixer<8>,
+    flags: Mixer<3>,
+    halves: Softmax<{ bytes::CONTEXTS }>,
     /// All strings so far, each ended by a 0.
     history: Vec<u8>,
     most: usize,
-    /// Where the history went on after the last 4 bytes, and the last 12, with each hash.
-    matches: [Vec<u32>; 2],
-    /// Where the last string of each kind begins.
+    /// Where the history went on after the last 5 bytes with each hash.
+ matches: Vec<u32>,
+/// Where the last string of each kind begins.
     last: [usize; KINDS],
 }
 
 impl Strings {
     pub fn new(text_len: usize) -> Self {
         Self {
-            mixer: Mixer::new(KINDS * SETS + KINDS),
+            flags: Mixer::new(KINDS),
+ halves: Softmax::new(3 * KINDS),
             history: vec![0; LONGEST],
             most: text_len.saturating_mul(8).saturating_add(256),
-            matches: [0; 2].map(|_| vec![0; slots(text_len, 20)]),
+            matches: vec![0; slots(text_len, t(14,16) as u32)],
             last: [LONGEST - 1; KINDS],
         }
     }
@@ -46,11 +48,6 @@ impl Strings {
     pub fn preset(&mut self, string: &[u8]) -> Range<usize> {
         self.history.extend(string.iter().chain(&[0]));
         self.history.len() - 1 - string.len()..self.history.len() - 1
-    }
-
-    /// The eight bytes before `end`, the last in the lowest place.
-    fn before(&self, end: usize) -> u64 {
-        self.history[..end].last_chunk().map_or(0, |bytes| u64::from_be_bytes(*bytes))
     }
 
     /// Codes a string with no 0 in it, and returns its place in the history.
@@ -69,41 +66,17 @@ impl Strings {
             let end = self.history.len();
             let given = given.get(end - start).copied().unwrap_or(0);
             let (recent, above, predicted) =
-                (self.before(end), self.history[column], self.history[pointer]);
-            let class = (matched + 1usize).ilog2() as usize;
-            let match_context = (matched as u64) << 8 | u64::from(predicted);
-            let sure = matched >= t(5, 24) as usize;
-            let byte = if sure
-                && self.mixer.flag(
-                    coder,
-                    KINDS * SETS + kind,
-                    [match_context, recent & 0xffff, recent & 0xffff_ffff_ffff],
-                    256,
-                    given == predicted,
-                ) {
-                predicted
-            } else {
-                let contexts = [
-                    if sure {
-                        1 << 16 | u64::from(predicted)
-                    } else {
-                        (class as u64) << 8 | u64::from(predicted)
-                    },
-                    recent & 0xff,
-                    recent & 0xffff,
-                    recent & 0xff_ffff,
-                    recent & 0xffff_ffff,
-                    word,
-                    form & 0xff_ffff,
-                    mix(
-                        (end - start).min(32) as u64,
-                        u64::from(above) << 1 | u64::from(matched == end - start),
-                    ),
-                ];
-                let hint = (kind * SETS + if sure { 7 } else { 1 + class }, predicted.into());
-                self.mixer.symbol(coder, kind * SETS, contexts, Some(hint), 8, given.into()) as u8
-            };
-            self.history.push(byte);
+                (before(&self.history, end), self.history[column], self.history[pointer]);
+            let long = matched >= t(5, 8) as usize;
+            let contexts = [(matched as u64) << 8 | u64::from(predicted), recent & 0xffff, recent & 0xffff_ffff_ffff];
+            let mut byte = predicted;
+            if !long || !self.flags.bit(coder, kind, contexts, 256, given == predicted) {
+                let class = if long { 7 } else { u64::from((matched + 1).ilog2()) };
+                let place = ((end - start).min(32) as u64) << 9 | u64::from(above) << 1 | u64::from(matched == end - start);
+                let contexts = [class << 8 | u64::from(predicted), (form & 0xff) << 8 | recent & 0xff, recent & 0xff_ffff, if word == 0 { recent & 0xffff } else { word }, if t(6,0)==1 {recent & 0xffff} else {place}];
+                byte = bytes::code(&mut self.halves, coder, bytes::SETS * kind, contexts, [recent as u8, predicted, given]);
+            }
+self.history.push(byte);
             if coder.failed() || self.history.len() > self.most {
                 return None;
             } else if byte == 0 {
@@ -127,21 +100,30 @@ impl Strings {
     /// Notes where the history stands, and gives the longest of this match and those in the tables.
     fn rematch(&mut self, mut pointer: usize, mut matched: usize) -> (usize, usize) {
         let end = self.history.len();
-        let recent = self.before(end);
-        let keys = [mix(recent & 0xffff_ffff, 0), mix(recent, self.before(end - 8) & 0xffff_ffff)];
-        for (table, key) in self.matches.iter_mut().zip(keys) {
-            let at = key as usize & (table.len() - 1);
-            let candidate = core::mem::replace(&mut table[at], end as u32) as usize;
-            if matched < LONGEST && candidate != pointer {
-                let pairs = self.history[..candidate].iter().rev().zip(self.history.iter().rev());
-                let len = pairs.take(LONGEST).take_while(|(earlier, own)| earlier == own).count();
-                if len > matched && len >= 4 {
-                    (pointer, matched) = (candidate, len);
+        let recent = before(&self.history, end);
+        let key = mix(recent & ((1 << (8*t(15,5))) - 1), 0) as usize & (self.matches.len() - 1);
+        let entry = core::mem::replace(&mut self.matches[key], end as u32) as usize;
+        let candidate = entry;
+        if matched < t(4,8) as usize && candidate != pointer {
+            let mut len = 0;
+            while len < LONGEST && candidate >= LONGEST {
+                let same = (before(&self.history, candidate - len) ^ before(&self.history, end - len)).trailing_zeros() / 8;
+                len += same as usize;
+                if same < 8 {
+                    break;
                 }
+            }
+            if len > matched && len >= 4 {
+                (pointer, matched) = (candidate, len);
             }
         }
         (pointer, matched)
     }
+}
+
+/// The eight bytes before `end`, the last in the lowest place.
+fn before(history: &[u8], end: usize) -> u64 {
+    history[..end].last_chunk().map_or(0, |bytes| u64::from_be_bytes(*bytes))
 }
 
 /// Strings in the history, numbered as they came.

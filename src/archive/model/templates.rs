@@ -20,9 +20,9 @@ const SLOTS: usize = 10;
 const PRESETS: [&[u8]; 8] = [b"", b"(", b",(", b";", b",", b");", b")", b"\n"];
 const FIRST: [u32; SLOTS] = [0, 1, 1, 2, 3, 0, 4, 5, 6, 6];
 
-const SAME: usize = 0;
-const NEW: usize = 1;
-const ID: usize = 2;
+// Each slot has a weight set, and then come these.
+const NEW: usize = SLOTS;
+const ID: usize = SLOTS + 1;
 
 pub(super) struct Templates {
     mixer: Mixer<3>,
@@ -35,7 +35,7 @@ impl Templates {
     pub fn new(strings: &mut Strings) -> Self {
         let mut dictionary = Dictionary::default();
         dictionary.entries.extend(PRESETS.map(|preset| strings.preset(preset)));
-        Self { mixer: Mixer::new(3), dictionary, last: FIRST.map(|id| (id, u8::MAX)) }
+        Self { mixer: Mixer::new(ID + 1), dictionary, last: FIRST.map(|id| (id, u8::MAX)) }
     }
 
     /// Codes a template, and returns its place in the history.
@@ -55,12 +55,11 @@ impl Templates {
         });
         let (last, repeats) = self.last[slot];
         let after = (slot as u64) << 32 | u64::from(last);
-        let contexts =
-            [mix(after, children), (slot as u64) << 8 | u64::from(repeats), mix(after, clade)];
+        let contexts = || [mix(after, children), (slot as u64) << 8 | u64::from(repeats), mix(after, clade)];
         let same = C::ENCODES && self.dictionary.is(last, strings, given);
-        let same = self.mixer.flag(coder, SAME, contexts, 256, same);
-        let id = if same { last } else { self.other(coder, strings, contexts, given)? };
-        self.last[slot] = (id, repeats << 1 | u8::from(same));
+        let same = self.mixer.flag(coder, slot, contexts, 256, same);
+        let id = if same { last } else { self.other(coder, strings, contexts(), given)? };
+self.last[slot] = (id, repeats << 1 | u8::from(same));
         self.dictionary.entries.get(id as usize).filter(|_| !coder.failed()).cloned()
     }
 
@@ -76,12 +75,16 @@ impl Templates {
             self.dictionary.index(strings);
             known = self.dictionary.find(strings, given);
         }
-        if self.mixer.flag(coder, NEW, contexts, 0, known.is_none()) {
+        if self.mixer.bit(coder, NEW, contexts, 0, known.is_none()) {
             return Some(self.dictionary.add(strings.code(coder, 0, given)?));
         }
         let width = self.dictionary.entries.len().next_power_of_two().ilog2();
-        let contexts =
-            [contexts[0], contexts[1] >> 8, contexts[2]].map(|own| mix(own, width.into()));
-        Some(self.mixer.symbol(coder, ID, contexts, None, width, known.unwrap_or(0)))
+        let (given, mut id) = (known.unwrap_or(0), 0);
+        for level in (0..width).rev() {
+            let node = u64::from(id) << 5 | u64::from(level);
+            let contexts = [contexts[0], contexts[1] >> 8, contexts[2]].map(|own| mix(own, node));
+            id = 2 * id + u32::from(self.mixer.bit(coder, ID, contexts, 0, given >> level & 1 == 1));
+        }
+        Some(id)
     }
 }

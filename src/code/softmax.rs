@@ -1,0 +1,106 @@
+//! Predicts one of up to 16 symbols in a single step. Each context keeps a score for every symbol,
+//! a learned weighted sum of the scores gives the odds, and both follow the gradient of the cost.
+//! Every loop is over 16 lanes of 16 bits, which the compiler turns into vector instructions.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::mixer::{keys, t};
+use super::range::Coder;
+
+const LANES: usize = 16;
+const FIRST_ROWS: usize = 1 << 8;
+/// A context has one weight for each class of its count.
+const CLASSES: usize = 6;
+
+/// About 2^(15 − gap/256), and never 0.
+static SHARES: [u16; 4096] = {
+    let (mut shares, mut gap) = ([0; 4096], 0);
+    while gap < shares.len() {
+        shares[gap] = 1 + (((512 - gap % 256) * 64) >> (gap / 256)) as u16;
+        gap += 1;
+    }
+    shares
+};
+
+#[derive(Clone, Copy, Default)]
+struct Row {
+    scores: [i16; LANES],
+    check: u8,
+    count: u8,
+}
+
+pub(crate) struct Softmax<const N: usize> {
+    rows: Vec<Row>,
+    claims: usize,
+    /// In units of 2⁻²⁰.
+    sets: Vec<[[i32; CLASSES]; N]>,
+    rates: [i16; 256],
+}
+
+fn high_half(a: i16, b: i16) -> i16 {
+    ((i32::from(a) * i32::from(b)) >> 16) as i16
+}
+
+impl<const N: usize> Softmax<N> {
+    pub fn new(sets: usize) -> Self {
+        let rates = core::array::from_fn(|c| (t(7, 12) * 32 + t(8, 12) * 512 * t(9, 4) / (c as i32 + t(9, 4))) as i16);
+        Self { rows: vec![Row::default(); FIRST_ROWS], claims: 0, sets: vec![[[t(10, 8) << 17; CLASSES]; N]; sets], rates }
+    }
+
+    /// Codes a symbol below `size` with the weights of `set`.
+    #[inline]
+    pub fn symbol<const K: usize>(
+        &mut self,
+        coder: &mut impl Coder,
+        set: usize,
+        contexts: [u64; K],
+        size: usize,
+        given: usize,
+    ) -> usize {
+        let (keys, weights, mask) = (keys(set, contexts), &mut self.sets[set], self.rows.len() - 1);
+        let rows = &mut self.rows[..=mask];
+        // All rows are asked of memory before any is looked at.
+        let counts = keys.map(|key| {
+            let row = &rows[key as usize & mask];
+            row.count * u8::from(row.check == (key >> 56) as u8)
+        });
+        let class = |count: u8| (count | 1).ilog2().min(CLASSES as u32 - 1) as usize;
+        let mut sums = [0i16; LANES];
+        let mut seen = [[0i16; LANES]; K];
+        for at in 0..K {
+            let (kept, weight) = (-i16::from(counts[at] > 0), (weights[at][class(counts[at])] >> 8) as i16);
+            seen[at] = rows[keys[at] as usize & mask].scores.map(|score| score & kept);
+            for lane in 0..LANES {
+                sums[lane] = sums[lane].saturating_add(high_half(seen[at][lane], weight));
+            }
+        }
+        let top = sums[..size].iter().fold(i16::MIN, |top, &sum| top.max(sum));
+        let mut shares = [0; LANES];
+        for (share, &sum) in shares.iter_mut().zip(&sums[..size]) {
+            *share = SHARES[top.saturating_sub(sum).min(4095) as usize % 4096];
+        }
+        let total: u32 = shares.iter().map(|&share| u32::from(share)).sum();
+        let symbol = coder.symbol(&shares, total, given);
+
+        // In units of 2⁻¹⁴: 1 for the symbol, less each one's probability.
+        let scale = ((1 << 30) / total) as u16;
+        let mut errors = shares.map(|share| -(((u32::from(share) * u32::from(scale)) >> 16) as i16));
+        errors[symbol % LANES] += 1 << 14;
+        for at in 0..K {
+            let pairs = errors.iter().zip(&seen[at]);
+            let gain: i32 = pairs.map(|(&error, &score)| i32::from(error) * i32::from(score)).sum();
+            let weight = &mut weights[at][class(counts[at])];
+            *weight = (*weight + (gain >> t(11, 14))).clamp(0, (1 << 23) - 1);
+            let rate = self.rates[usize::from(counts[at])];
+            let scores = core::array::from_fn(|lane| seen[at][lane].saturating_add((high_half(errors[lane], rate * 2) * 2 + 1)));
+            let (check, count) = ((keys[at] >> 56) as u8, counts[at].saturating_add(1));
+            rows[keys[at] as usize & mask] = Row { scores, check, count };
+            self.claims += usize::from(count == 1);
+        }
+        if self.claims > mask / 4 && mask < (1 << t(12, 16)) - 1 {
+            self.rows.extend_from_within(..);
+        }
+        symbol
+    }
+}
