@@ -110,7 +110,3 @@ pub use tree::{
     BinaryTree, DaryTree, IncreasingTree, LabeledTree, Nested, OrderedTree, Permutation, Phylogeny,
     RootedTree, Tree, TreeBuilder, Twintree, ValuedBinaryTree,
 };
-#[doc(hidden)]
-pub fn tune(i: usize, v: i32) {
-    code::mixer::mut_T[i].store(v, core::sync::atomic::Ordering::Relaxed)
-}

@@ -14,6 +14,9 @@ const MOST_SLOTS: usize = 1 << 19;
 const CLASSES: usize = 8;
 /// A weight of 1.
 const UNIT: i32 = 1 << 16;
+/// After this many equal flags in a row, no context is asked.
+#[cfg(feature = "archive")]
+const LONG_RUN: u32 = 128;
 
 /// 4096 / (1 + e^−x) at x = −8, −7.5, …, 8.
 const KNOTS: [i32; 33] = [
@@ -91,15 +94,15 @@ pub(crate) struct Mixer<const N: usize> {
     sets: Vec<Set<N>>,
 }
 
-pub(crate) static mut_T: [core::sync::atomic::AtomicI32; 16] =
-    [const { core::sync::atomic::AtomicI32::new(0) }; 16];
-pub(crate) fn t(i: usize, d: i32) -> i32 {
-    d + mut_T[i].load(core::sync::atomic::Ordering::Relaxed)
-}
-
 impl<const N: usize> Mixer<N> {
     pub fn new(sets: usize) -> Self {
-        let set = Set { contexts: [[UNIT * t(0, 8) / 32; CLASSES]; N], prior: UNIT, updates: 0, #[cfg(feature = "archive")] run: (false, 0) };
+        let set = Set {
+            contexts: [[UNIT / 4; CLASSES]; N],
+            prior: UNIT,
+            updates: 0,
+            #[cfg(feature = "archive")]
+            run: (false, 0),
+        };
         Self { slots: vec![0; FIRST_SLOTS], claims: 0, sets: vec![set; sets] }
     }
 
@@ -116,7 +119,7 @@ impl<const N: usize> Mixer<N> {
         bit: bool,
     ) -> bool {
         let (last, run) = self.sets[set].run;
-        let bit = match run >= t(13, 8) as u32 * 16 {
+        let bit = match run >= LONG_RUN {
             true => coder.bit((2048 / run).max(1), bit != last) != last,
             false => self.bit(coder, set, contexts(), prior, bit),
         };
@@ -154,7 +157,7 @@ impl<const N: usize> Mixer<N> {
         let error = (i32::from(bit) << PRECISION) - one;
         if error.abs() > 4 {
             // Learning starts fast and settles.
-            let step = error * (t(1, 6) + t(2, 32) * 64 * t(3, 4) / (set.updates + 64 * t(3, 4)));
+            let step = error * (6 + 8192 / (set.updates + 256));
             set.updates = (set.updates + 1).min(1 << 16);
             let learn = |weight: &mut i32, logit: i32| {
                 *weight = weight.wrapping_add((logit * step + (1 << 13)) >> 14);

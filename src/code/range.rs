@@ -90,7 +90,8 @@ impl Coder for Encoder {
     #[inline]
     fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize {
         let below = |(at, &share): (u16, &u16)| u32::from(share * u16::from(at < symbol as u16));
-        let (unit, start) = (self.range / u64::from(total), (0..16).zip(shares).map(below).sum::<u32>());
+        let (unit, start) =
+            (self.range / u64::from(total), (0..16).zip(shares).map(below).sum::<u32>());
         self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
         symbol
     }
@@ -170,7 +171,8 @@ impl Coder for Decoder<'_> {
         let (mut symbol, mut start, mut end) = (0, 0, 0);
         for &share in shares {
             end += u32::from(share);
-            (symbol, start) = (symbol + usize::from(end <= target), select(end <= target, end, start));
+            (symbol, start) =
+                (symbol + usize::from(end <= target), select(end <= target, end, start));
         }
         self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
         symbol

@@ -5,11 +5,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::mixer::{keys, t};
+use super::mixer::keys;
 use super::range::Coder;
 
 const LANES: usize = 16;
 const FIRST_ROWS: usize = 1 << 8;
+const MOST_ROWS: usize = 1 << 16;
 /// A context has one weight for each class of its count.
 const CLASSES: usize = 6;
 
@@ -21,6 +22,16 @@ static SHARES: [u16; 4096] = {
         gap += 1;
     }
     shares
+};
+
+/// How fast a row learns, by its count: fast at first, and then it settles.
+static RATES: [i16; 256] = {
+    let (mut rates, mut count) = ([0; 256], 0);
+    while count < rates.len() {
+        rates[count] = 2 * (384 + 24576 / (count + 4)) as i16;
+        count += 1;
+    }
+    rates
 };
 
 #[derive(Clone, Copy, Default)]
@@ -35,7 +46,6 @@ pub(crate) struct Softmax<const N: usize> {
     claims: usize,
     /// In units of 2⁻²⁰.
     sets: Vec<[[i32; CLASSES]; N]>,
-    rates: [i16; 256],
 }
 
 fn high_half(a: i16, b: i16) -> i16 {
@@ -44,8 +54,11 @@ fn high_half(a: i16, b: i16) -> i16 {
 
 impl<const N: usize> Softmax<N> {
     pub fn new(sets: usize) -> Self {
-        let rates = core::array::from_fn(|c| (t(7, 12) * 32 + t(8, 12) * 512 * t(9, 4) / (c as i32 + t(9, 4))) as i16);
-        Self { rows: vec![Row::default(); FIRST_ROWS], claims: 0, sets: vec![[[t(10, 8) << 17; CLASSES]; N]; sets], rates }
+        Self {
+            rows: vec![Row::default(); FIRST_ROWS],
+            claims: 0,
+            sets: vec![[[1 << 20; CLASSES]; N]; sets],
+        }
     }
 
     /// Codes a symbol below `size` with the weights of `set`.
@@ -69,7 +82,8 @@ impl<const N: usize> Softmax<N> {
         let mut sums = [0i16; LANES];
         let mut seen = [[0i16; LANES]; K];
         for at in 0..K {
-            let (kept, weight) = (-i16::from(counts[at] > 0), (weights[at][class(counts[at])] >> 8) as i16);
+            let (kept, weight) =
+                (-i16::from(counts[at] > 0), (weights[at][class(counts[at])] >> 8) as i16);
             seen[at] = rows[keys[at] as usize & mask].scores.map(|score| score & kept);
             for lane in 0..LANES {
                 sums[lane] = sums[lane].saturating_add(high_half(seen[at][lane], weight));
@@ -85,20 +99,23 @@ impl<const N: usize> Softmax<N> {
 
         // In units of 2⁻¹⁴: 1 for the symbol, less each one's probability.
         let scale = ((1 << 30) / total) as u16;
-        let mut errors = shares.map(|share| -(((u32::from(share) * u32::from(scale)) >> 16) as i16));
+        let mut errors =
+            shares.map(|share| -(((u32::from(share) * u32::from(scale)) >> 16) as i16));
         errors[symbol % LANES] += 1 << 14;
         for at in 0..K {
             let pairs = errors.iter().zip(&seen[at]);
             let gain: i32 = pairs.map(|(&error, &score)| i32::from(error) * i32::from(score)).sum();
             let weight = &mut weights[at][class(counts[at])];
-            *weight = (*weight + (gain >> t(11, 14))).clamp(0, (1 << 23) - 1);
-            let rate = self.rates[usize::from(counts[at])];
-            let scores = core::array::from_fn(|lane| seen[at][lane].saturating_add((high_half(errors[lane], rate * 2) * 2 + 1)));
+            *weight = (*weight + (gain >> 14)).clamp(0, (1 << 23) - 1);
+            let rate = RATES[usize::from(counts[at])];
+            let scores = core::array::from_fn(|lane| {
+                seen[at][lane].saturating_add(2 * high_half(errors[lane], rate) + 1)
+            });
             let (check, count) = ((keys[at] >> 56) as u8, counts[at].saturating_add(1));
             rows[keys[at] as usize & mask] = Row { scores, check, count };
             self.claims += usize::from(count == 1);
         }
-        if self.claims > mask / 4 && mask < (1 << t(12, 16)) - 1 {
+        if self.claims > mask / 4 && mask < MOST_ROWS - 1 {
             self.rows.extend_from_within(..);
         }
         symbol

@@ -53,7 +53,8 @@ pub(super) fn code(
     let mut step = |set: usize, path: u8, hint: u8, given: u8| {
         let mut contexts = contexts;
         contexts[0] = contexts[0] << 5 | u64::from(hint);
-        let contexts = contexts.map(|context| (context << 6 | u64::from(path)) << 1 | u64::from(place));
+        let contexts =
+            contexts.map(|context| (context << 6 | u64::from(path)) << 1 | u64::from(place));
         model.symbol(coder, set, contexts, 16, given.into()) as u8
     };
     match step(set + usize::from(place), 0, hint >> 4, pair >> 4) {

@@ -102,7 +102,7 @@ impl Names {
             let given = C::ENCODES && self.dictionary.is(id, strings, given);
             self.mixer.flag(order, OFFER, contexts, 0, given)
         });
-let picked = accepted.or_else(|| {
+        let picked = accepted.or_else(|| {
             offer.inspect(|&id| self.unused.change(id, 1));
             let picked = self.pick(order, strings, contexts, offer.is_some(), given);
             offer.inspect(|&id| self.unused.change(id, -1));
@@ -160,7 +160,7 @@ let picked = accepted.or_else(|| {
                 };
                 let relation = u64::from(level << 2 | side);
                 let contexts = [mix(a, node), mix(b, node), mix(since, relation), node];
-let prior = stretch((4096 * high / (low + high)).max(1) as u32);
+                let prior = stretch((4096 * high / (low + high)).max(1) as u32);
                 let given = known.unwrap_or(0) >> level & 1 == 1;
                 bit = self.mixer.bit(coder, ID + usize::from(!near), contexts, prior, given);
             }

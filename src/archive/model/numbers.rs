@@ -67,7 +67,8 @@ impl Numbers {
     }
 
     pub fn code(&mut self, coder: &mut impl Coder, at: &Around, given: Number) -> Option<Number> {
-        let (ways, kind, previous) = (self.ways[usize::from(at.field)], at.kind(), self.previous.hash());
+        let (ways, kind, previous) =
+            (self.ways[usize::from(at.field)], at.kind(), self.previous.hash());
         let keys = [mix(at.clade, kind), mix(previous, kind + 512)];
         let offers = [self.memo.get(keys[0]), at.sibling, self.memo.get(keys[1])];
         let (mut refused, mut accepted) = (Refused::default(), None);
@@ -75,8 +76,14 @@ impl Numbers {
             let Some(offer) = offer.filter(|&offer| refused.add(offer)) else { continue };
             let contexts = || {
                 let fixed = offer.fixed_point();
-                let fits = if at.expected == 0 { 0 } else { 1 + u64::from(fixed.abs_diff(at.expected) <= fixed >> 12) };
-                let votes = offers.iter().fold(0, |votes, other| votes << 1 | u64::from(*other == Some(offer)));
+                let fits = if at.expected == 0 {
+                    0
+                } else {
+                    1 + u64::from(fixed.abs_diff(at.expected) <= fixed >> 12)
+                };
+                let votes = offers
+                    .iter()
+                    .fold(0, |votes, other| votes << 1 | u64::from(*other == Some(offer)));
                 let own = kind << 5 | fits << 3 | votes;
                 [own << 9 | ways, mix(own, offer.hash()), mix(own, at.clade), mix(own, previous)]
             };

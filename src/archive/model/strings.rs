@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use super::bytes;
 use super::memo::slots;
-use crate::code::mixer::{Mixer, mix, t};
+use crate::code::mixer::{Mixer, mix};
 use crate::code::range::Coder;
 use crate::code::softmax::Softmax;
 
@@ -15,6 +15,8 @@ use crate::code::softmax::Softmax;
 const KINDS: usize = 3;
 /// A match is measured up to this length.
 const LONGEST: usize = 32;
+/// A match this long is trusted: its byte is offered with one flag, and no other is looked for.
+const LONG: usize = 8;
 
 pub(super) struct Strings {
     flags: Mixer<3>,
@@ -23,8 +25,8 @@ pub(super) struct Strings {
     history: Vec<u8>,
     most: usize,
     /// Where the history went on after the last 5 bytes with each hash.
- matches: Vec<u32>,
-/// Where the last string of each kind begins.
+    matches: Vec<u32>,
+    /// Where the last string of each kind begins.
     last: [usize; KINDS],
 }
 
@@ -32,10 +34,10 @@ impl Strings {
     pub fn new(text_len: usize) -> Self {
         Self {
             flags: Mixer::new(KINDS),
- halves: Softmax::new(3 * KINDS),
+            halves: Softmax::new(3 * KINDS),
             history: vec![0; LONGEST],
             most: text_len.saturating_mul(8).saturating_add(256),
-            matches: vec![0; slots(text_len, t(14,16) as u32)],
+            matches: vec![0; slots(text_len, 16)],
             last: [LONGEST - 1; KINDS],
         }
     }
@@ -67,16 +69,34 @@ impl Strings {
             let given = given.get(end - start).copied().unwrap_or(0);
             let (recent, above, predicted) =
                 (before(&self.history, end), self.history[column], self.history[pointer]);
-            let long = matched >= t(5, 8) as usize;
-            let contexts = [(matched as u64) << 8 | u64::from(predicted), recent & 0xffff, recent & 0xffff_ffff_ffff];
+            let long = matched >= LONG;
+            let contexts = [
+                (matched as u64) << 8 | u64::from(predicted),
+                recent & 0xffff,
+                recent & 0xffff_ffff_ffff,
+            ];
             let mut byte = predicted;
             if !long || !self.flags.bit(coder, kind, contexts, 256, given == predicted) {
                 let class = if long { 7 } else { u64::from((matched + 1).ilog2()) };
-                let place = ((end - start).min(32) as u64) << 9 | u64::from(above) << 1 | u64::from(matched == end - start);
-                let contexts = [class << 8 | u64::from(predicted), (form & 0xff) << 8 | recent & 0xff, recent & 0xff_ffff, if word == 0 { recent & 0xffff } else { word }, if t(6,0)==1 {recent & 0xffff} else {place}];
-                byte = bytes::code(&mut self.halves, coder, bytes::SETS * kind, contexts, [recent as u8, predicted, given]);
+                let place = ((end - start).min(32) as u64) << 9
+                    | u64::from(above) << 1
+                    | u64::from(matched == end - start);
+                let contexts = [
+                    class << 8 | u64::from(predicted),
+                    (form & 0xff) << 8 | recent & 0xff,
+                    recent & 0xff_ffff,
+                    if word == 0 { recent & 0xffff } else { word },
+                    place,
+                ];
+                byte = bytes::code(
+                    &mut self.halves,
+                    coder,
+                    bytes::SETS * kind,
+                    contexts,
+                    [recent as u8, predicted, given],
+                );
             }
-self.history.push(byte);
+            self.history.push(byte);
             if coder.failed() || self.history.len() > self.most {
                 return None;
             } else if byte == 0 {
@@ -97,27 +117,24 @@ self.history.push(byte);
         }
     }
 
-    /// Notes where the history stands, and gives the longest of this match and those in the tables.
-    fn rematch(&mut self, mut pointer: usize, mut matched: usize) -> (usize, usize) {
+    /// Notes where the history stands, and gives the better of this match and the table's.
+    fn rematch(&mut self, pointer: usize, matched: usize) -> (usize, usize) {
         let end = self.history.len();
-        let recent = before(&self.history, end);
-        let key = mix(recent & ((1 << (8*t(15,5))) - 1), 0) as usize & (self.matches.len() - 1);
-        let entry = core::mem::replace(&mut self.matches[key], end as u32) as usize;
-        let candidate = entry;
-        if matched < t(4,8) as usize && candidate != pointer {
-            let mut len = 0;
-            while len < LONGEST && candidate >= LONGEST {
-                let same = (before(&self.history, candidate - len) ^ before(&self.history, end - len)).trailing_zeros() / 8;
-                len += same as usize;
-                if same < 8 {
-                    break;
-                }
-            }
-            if len > matched && len >= 4 {
-                (pointer, matched) = (candidate, len);
+        let key = mix(before(&self.history, end) & 0xff_ffff_ffff, 0) as usize;
+        let slot = key & (self.matches.len() - 1);
+        let other = core::mem::replace(&mut self.matches[slot], end as u32) as usize;
+        if matched >= LONG || other == pointer || other < LONGEST {
+            return (pointer, matched);
+        }
+        let mut len = 0;
+        for back in (0..LONGEST).step_by(8) {
+            let unlike = before(&self.history, other - back) ^ before(&self.history, end - back);
+            len += unlike.trailing_zeros() as usize / 8;
+            if unlike != 0 {
+                break;
             }
         }
-        (pointer, matched)
+        if len > matched.max(3) { (other, len) } else { (pointer, matched) }
     }
 }
 

@@ -55,11 +55,12 @@ impl Templates {
         });
         let (last, repeats) = self.last[slot];
         let after = (slot as u64) << 32 | u64::from(last);
-        let contexts = || [mix(after, children), (slot as u64) << 8 | u64::from(repeats), mix(after, clade)];
+        let contexts =
+            || [mix(after, children), (slot as u64) << 8 | u64::from(repeats), mix(after, clade)];
         let same = C::ENCODES && self.dictionary.is(last, strings, given);
         let same = self.mixer.flag(coder, slot, contexts, 256, same);
         let id = if same { last } else { self.other(coder, strings, contexts(), given)? };
-self.last[slot] = (id, repeats << 1 | u8::from(same));
+        self.last[slot] = (id, repeats << 1 | u8::from(same));
         self.dictionary.entries.get(id as usize).filter(|_| !coder.failed()).cloned()
     }
 
@@ -83,7 +84,8 @@ self.last[slot] = (id, repeats << 1 | u8::from(same));
         for level in (0..width).rev() {
             let node = u64::from(id) << 5 | u64::from(level);
             let contexts = [contexts[0], contexts[1] >> 8, contexts[2]].map(|own| mix(own, node));
-            id = 2 * id + u32::from(self.mixer.bit(coder, ID, contexts, 0, given >> level & 1 == 1));
+            id =
+                2 * id + u32::from(self.mixer.bit(coder, ID, contexts, 0, given >> level & 1 == 1));
         }
         Some(id)
     }

@@ -1,0 +1,94 @@
+//! The plots in `docs/`.
+
+use plotters::prelude::*;
+
+use crate::support::project;
+
+type Result = std::result::Result<(), Box<dyn std::error::Error>>;
+
+/// A family's name, and points of (n, its bits over the natural encoding's).
+pub type Curve = (&'static str, Vec<(f64, f64)>);
+
+const FONT: (&str, i32) = ("sans-serif", 16);
+const TITLE: (&str, i32) = ("sans-serif", 22);
+
+fn swatch(color: RGBColor) -> impl Fn((i32, i32)) -> Rectangle<(i32, i32)> {
+    move |(x, y)| Rectangle::new([(x, y - 5), (x + 14, y + 5)], color.filled())
+}
+
+pub fn families(curves: &[Curve]) -> Result {
+    let path = project("docs/families.svg");
+    let page = SVGBackend::new(&path, (860, 460)).into_drawing_area();
+    page.fill(&WHITE)?;
+    let mut chart = ChartBuilder::on(&page)
+        .caption("Bits over the natural encoding's", TITLE)
+        .margin(12)
+        .margin_right(36)
+        .x_label_area_size(44)
+        .y_label_area_size(40)
+        .build_cartesian_2d((3.0..1e6).log_scale(), 0.0..1.05)?;
+    let whole = |n: &f64| format!("{n:.0}");
+    chart
+        .configure_mesh()
+        .max_light_lines(0)
+        .label_style(FONT)
+        .x_desc("n")
+        .x_label_formatter(&whole)
+        .draw()?;
+    let colors =
+        [0x0072b2, 0x56b4e9, 0x009e73, 0xe69f00, 0xd55e00, 0xcc79a7, 0x000000, 0x999999, 0x7b3294];
+    for ((name, points), color) in curves.iter().zip(colors.map(u32::to_be_bytes)) {
+        let color = RGBColor(color[1], color[2], color[3]);
+        let line = LineSeries::new(points.clone(), color.stroke_width(2));
+        chart.draw_series(line)?.label(*name).legend(swatch(color));
+    }
+    let corner = SeriesLabelPosition::LowerRight;
+    chart
+        .configure_series_labels()
+        .position(corner)
+        .label_font(FONT)
+        .background_style(WHITE)
+        .draw()?;
+    Ok(page.present()?)
+}
+
+/// For each set, the bits a node under the best general compressor, as records, and as an archive.
+pub fn shapes(sets: &[(String, [f64; 3])]) -> Result {
+    let path = project("docs/shapes.svg");
+    let page = SVGBackend::new(&path, (920, 400)).into_drawing_area();
+    page.fill(&WHITE)?;
+    let mut chart = ChartBuilder::on(&page)
+        .caption("Real shapes, in bits a node (the natural encoding takes 2)", TITLE)
+        .margin(12)
+        .x_label_area_size(30)
+        .y_label_area_size(40)
+        .build_cartesian_2d(-0.5..sets.len() as f64 - 0.5, 0.0..2.5)?;
+    let name = |at: &f64| sets.get(at.round() as usize).map_or(String::new(), |set| set.0.clone());
+    let mut mesh = chart.configure_mesh();
+    mesh.disable_x_mesh()
+        .max_light_lines(0)
+        .label_style(FONT)
+        .x_labels(sets.len())
+        .x_label_formatter(&name)
+        .draw()?;
+    let series = [
+        ("best of xz, zstd, bzip2", RGBColor(153, 153, 153)),
+        ("records, each tree alone", RGBColor(86, 180, 233)),
+        ("archive", RGBColor(0, 114, 178)),
+    ];
+    for (column, (label, color)) in series.into_iter().enumerate() {
+        let bar = |(at, set): (usize, &(String, [f64; 3]))| {
+            let left = at as f64 - 0.375 + 0.25 * column as f64;
+            Rectangle::new([(left, 0.0), (left + 0.25, set.1[column])], color.filled())
+        };
+        chart.draw_series(sets.iter().enumerate().map(bar))?.label(label).legend(swatch(color));
+    }
+    let corner = SeriesLabelPosition::UpperRight;
+    chart
+        .configure_series_labels()
+        .position(corner)
+        .label_font(FONT)
+        .background_style(WHITE)
+        .draw()?;
+    Ok(page.present()?)
+}
