@@ -1,0 +1,85 @@
+//! A second decoder for the treerank formats, written from sections 2 to 9 of SPEC.md alone.
+//!
+//! It shares no code with the library, keeps the spec's names, and prefers plain to fast.
+//! A `§` cites a section of the spec.
+//!
+//! `family` is a name such as `binary` or `dary:3`; any other is refused as `unknown-family`.
+//! Trees come back in the text form of §3, without a last line end. A tree of more than
+//! `max_nodes` nodes is refused as `limit`.
+
+// §2
+mod notation;
+// §3
+mod digits;
+mod families;
+mod newick;
+mod shapes;
+mod twintrees;
+// §4 and §5
+mod bit_strings;
+mod blobs;
+// §6
+mod hashing;
+mod mixer;
+mod range;
+mod softmax;
+mod walk;
+// §7 and §8
+mod archives;
+mod records;
+// §9
+mod decimal;
+mod memo;
+mod names;
+mod numbers;
+mod streams;
+mod strings;
+mod templates;
+
+use families::Family;
+use num_bigint::BigUint;
+
+/// The name of a reason in §2, such as `non-canonical`.
+pub type Refusal = &'static str;
+
+/// The tree of size `n` with this rank (§3).
+pub fn rank(family: &str, n: usize, rank: &BigUint, max_nodes: usize) -> Result<String, Refusal> {
+    let family = Family::parse(family)?;
+    family.check_size(n as u64, max_nodes)?;
+    family.unrank(n as u64, rank)
+}
+
+/// The tree with this index (§3).
+pub fn index(family: &str, index: &BigUint, max_nodes: usize) -> Result<String, Refusal> {
+    Family::parse(family)?.unindex(index, max_nodes)
+}
+
+/// The tree of size `n` with this bit string (§4).
+pub fn bits(family: &str, n: usize, bits: &[bool], max_nodes: usize) -> Result<String, Refusal> {
+    let family = Family::parse(family)?;
+    family.check_size(n as u64, max_nodes)?;
+    bit_strings::decode(family, n as u64, bits)
+}
+
+/// The tree with this blob (§5).
+pub fn blob(family: &str, bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
+    blobs::decode(Family::parse(family)?, bytes, max_nodes)
+}
+
+/// The tree in exactly one record (§7).
+pub fn record(family: &str, bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
+    records::decode(Family::parse(family)?, bytes, max_nodes)
+}
+
+/// An archive's original bytes (§8). A block with `text_len` above `max_text` is a `limit`.
+pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
+    archives::decode(bytes, max_text)
+}
+
+/// The text, nodes and leaves that a block's five streams decode to (§9).
+///
+/// `None` if anything fails, or if the bytes or the nodes exceed `text_len`. The text may be
+/// shorter than `text_len`.
+pub fn block(text_len: usize, trees: u64, streams: [&[u8]; 5]) -> Option<(Vec<u8>, u64, u64)> {
+    streams::decode(text_len, trees, streams)
+}
