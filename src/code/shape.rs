@@ -6,8 +6,8 @@ use super::mixer::{Mixer, mix};
 use super::range::{Coder, Decoder, Encoder};
 use crate::tree::{Bits, Word};
 
-/// No answer is cheaper than 1/2840 of a bit, and each unit of n takes two.
-pub(crate) const MOST_SIZE_PER_BYTE: u64 = 1 << 14;
+/// No answer is cheaper than 1/2840 of a bit, and each 1 of a word brings two.
+const MOST_SIZE_PER_BYTE: usize = 12_000;
 
 /// An open node. The hashes have 32 bits to keep a deep tree's stack small.
 #[derive(Clone, Copy, Default)]
@@ -103,7 +103,7 @@ fn code(coder: &mut impl Coder, answers: Answers, len: usize, given: &Bits) -> O
     loop {
         let mut answer = walk.children() == 1;
         if answers == Answers::All || walk.children() == 0 {
-            if bits.len() == len || coder.failed() {
+            if bits.len() == len || walk.depth() > len / 2 || coder.failed() {
                 return None;
             }
             answer = mixer.bit(coder, walk.set(), walk.contexts(), 0, given.get(bits.len()));
@@ -126,6 +126,9 @@ pub(crate) fn encode(answers: Answers, word: &Word) -> Vec<u8> {
 
 /// The binary word with `inner` 1s that these bytes encode, if there is one.
 pub(crate) fn decode(answers: Answers, inner: usize, bytes: &[u8]) -> Option<Word> {
+    if inner / MOST_SIZE_PER_BYTE >= bytes.len() {
+        return None;
+    }
     let mut coder = Decoder::new(bytes);
     let bits = code(&mut coder, answers, 2 * inner + 1, &Bits::default())?;
     coder.is_finished().then(|| Word::new(bits, 2))

@@ -70,9 +70,7 @@ impl<S: Scheme> Codec<'_, S> {
         let (n, len) = varint::get(payload).map_err(|_| invalid())?;
         let size = usize::try_from(n).unwrap_or(usize::MAX);
         self.scheme.check_size(size, &self.limits)?;
-        let possible = n <= shape::MOST_SIZE_PER_BYTE * payload.len() as u64;
-        let decode = || shape::decode(model.answers, self.scheme.item_size(size), &payload[len..]);
-        let word = possible.then(decode).flatten().ok_or_else(invalid)?;
-        Ok(((model.tree)(word), rest))
+        let word = shape::decode(model.answers, self.scheme.item_size(size), &payload[len..]);
+        Ok(((model.tree)(word.ok_or_else(invalid)?), rest))
     }
 }

@@ -113,6 +113,7 @@ impl Phylogeny {
     /// Newick with leaf k named `names[k]`, and children ordered by their least leaf.
     pub fn to_newick(&self, names: &[impl AsRef<str>]) -> Result<String> {
         check_length("names, one for each leaf", self.leaf_count(), names.len())?;
+        names.iter().try_for_each(|name| Quoted::check(name.as_ref()))?;
         Ok(self.newick(|leaf| Quoted(names[leaf as usize].as_ref()).to_string()))
     }
 

@@ -137,9 +137,11 @@ impl Visitor for Finder {
 }
 
 impl NewickTree {
-    /// Writes a tree of nodes as Newick, with quotes where a name needs them. Fails on a comment
-    /// whose brackets do not pair up.
+    /// Writes a tree of nodes as Newick, with quotes where a name needs them. Fails on what would
+    /// not read back, such as a line break in a name or a comment whose brackets do not pair up.
     pub fn from_nodes(tree: &Tree<NewickNode<'_>>) -> Result<Self> {
+        let mut words = tree.iter().flat_map(|node| node.length.iter().chain([&node.name]));
+        words.try_for_each(|word| Quoted::check(word))?;
         for comment in tree.iter().flat_map(|node| &node.comments) {
             if comment_len(alloc::format!("[{comment}]").as_bytes()) != Some(comment.len() + 2) {
                 return Err(Error::syntax("a comment's brackets do not pair up").named(&**comment));

@@ -1,8 +1,10 @@
 //! Writing Newick and lists of numbers.
 
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::fmt::{self, Display, Write};
 
+use super::label::{quoted_len, unquote};
+use crate::error::{Error, Result};
 use crate::tree::{Step, Tree};
 
 /// The Newick of a walk. `label` writes the text of the node with this number in preorder.
@@ -47,6 +49,23 @@ pub(crate) fn spaced(items: impl IntoIterator<Item = impl Display>) -> String {
 
 /// A name, in quotes if a reader could take it for anything else.
 pub(super) struct Quoted<'a>(pub &'a str);
+
+impl Quoted<'_> {
+    /// Fails if the name would read back as another.
+    pub fn check(name: &str) -> Result<()> {
+        let reads_back = || {
+            let text = Quoted(name).to_string().into_bytes();
+            text == name.as_bytes()
+                || quoted_len(&text) == Some(text.len()) && *unquote(&text) == *name.as_bytes()
+        };
+        if name.contains(['\\', '\n', '\r']) && !reads_back() {
+            let cause =
+                "Newick cannot hold a line break in a name, or these quotes after backslashes";
+            return Err(Error::syntax(cause).named(name));
+        }
+        Ok(())
+    }
+}
 
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,0 +1,83 @@
+//! Signals, a full disk and little memory.
+
+use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
+use std::process::{Command, Output};
+
+use crate::support::phylogenies;
+use crate::{Folder, PROGRAM, messages};
+
+/// Runs the program after a shell's `ulimit`.
+fn limited(folder: &Folder, limit: &str, args: &str) -> Output {
+    let script = format!("ulimit {limit} && exec \"$0\" {args}");
+    Command::new("sh").args(["-c", &script, PROGRAM]).current_dir(&folder.0).output().unwrap()
+}
+
+#[test]
+fn a_signal_never_harms_the_old_file() {
+    let text = phylogenies(1000, 20, 1);
+    for signal in ["INT", "TERM", "HUP", "KILL"] {
+        let folder = Folder::new().with("a.trk", "mine");
+        let mut child =
+            folder.command("encode -f -o a.trk --max-block-bytes 50000").spawn().unwrap();
+        // More than a pipe holds, so the program is at work when this returns.
+        let mut stdin = child.stdin.take().unwrap();
+        stdin.write_all(text.as_bytes()).unwrap();
+        let script = format!("kill -{signal} {}", child.id());
+        assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+        assert!(!child.wait().unwrap().success());
+        assert_eq!(folder.read("a.trk"), b"mine");
+        // No program can catch KILL, so its hidden temporary file stays.
+        assert_eq!(folder.names().len(), 1 + usize::from(signal == "KILL"), "{signal}");
+    }
+}
+
+#[test]
+fn a_full_disk_leaves_no_partial_file() {
+    let folder = Folder::new().with("a", phylogenies(300, 20, 2));
+    folder.text("encode a", "");
+    let before = [folder.read("a"), folder.read("a.trk")];
+    for args in ["encode -f a", "decode -f a.trk", "encode a -o new"] {
+        let output = limited(&folder, "-f 4", args);
+        assert!(
+            output.status.code() == Some(1) && messages(&output).contains("cannot write"),
+            "{args}"
+        );
+        assert_eq!(folder.names(), ["a", "a.trk"]);
+        assert!([folder.read("a"), folder.read("a.trk")] == before);
+    }
+}
+
+#[test]
+fn the_output_is_as_private_as_the_input() {
+    let folder = Folder::new().with("a", "(a,b);");
+    std::fs::set_permissions(folder.path("a"), PermissionsExt::from_mode(0o600)).unwrap();
+    folder.text("encode a", "");
+    assert_eq!(folder.path("a.trk").metadata().unwrap().permissions().mode() & 0o777, 0o600);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn inputs_just_past_each_limit_are_refused_in_256_mib() {
+    // A modelled record of 2^26 + 1 nodes, and a blob of more than 2^25 inner nodes.
+    let folder =
+        Folder::new().with("record", "158180802000").with("blob", "01".repeat((1 << 23) + 9));
+    let block = crate::support::project("tests/golden/v1/fail/past-the-limit.trk");
+    let folder = folder.with("block.trk", std::fs::read(block).unwrap());
+    for args in [
+        "random ordered 67108865",
+        "count binary 100001",
+        "unrank permutation 100001 0",
+        "random twintree 20001",
+        "convert ordered record --from record",
+        "convert binary blob --from blob",
+        "decode block.trk --threads 1",
+    ] {
+        let output = limited(&folder, "-v 262144", args);
+        assert!(
+            messages(&output).contains("raise the limit with --max-"),
+            "{args}: {}",
+            messages(&output)
+        );
+    }
+}

@@ -1,0 +1,10 @@
+//! The stored formats: the library and the plain decoder, which was written from `SPEC.md` alone.
+
+#[path = "../plain/mod.rs"]
+mod plain;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod agreement;
+mod reseal;
+mod vectors;

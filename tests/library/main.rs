@@ -1,0 +1,24 @@
+//! The library, through its public API.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod archive;
+mod archive_faults;
+mod counts;
+mod depth;
+mod encodings;
+mod forms;
+mod increasing;
+mod interop;
+mod labeled;
+mod limits;
+mod navigation;
+mod newick;
+mod parent_arrays;
+mod phylogeny;
+mod ranks;
+mod records;
+mod serde;
+mod twintree;
+mod values;

@@ -1,0 +1,99 @@
+//! Building and walking shapes, against a parent array worked out here.
+
+use treerank::{Binary, BinaryTree, Dary, DaryTree, Family, Ordered, OrderedTree, TreeBuilder};
+
+use crate::support::{assert_fails, rng};
+
+/// Checks every walk of a tree against its Newick text.
+macro_rules! check_walks {
+    ($tree:expr) => {{
+        let tree = $tree;
+        let (mut parents, mut open, mut postorder) = (vec![None], vec![0], Vec::new());
+        for symbol in tree.to_string().chars() {
+            if symbol != '(' {
+                postorder.extend(open.pop());
+            }
+            if matches!(symbol, '(' | ',') {
+                parents.push(open.last().copied());
+                open.push(parents.len() - 1);
+            }
+        }
+        let count = parents.len();
+        let (mut children, mut sizes, mut depths) =
+            (vec![vec![]; count], vec![1; count], vec![0; count]);
+        for node in 1..count {
+            children[parents[node].unwrap()].push(node);
+            depths[node] = depths[parents[node].unwrap()] + 1;
+        }
+        (1..count).rev().for_each(|node| sizes[parents[node].unwrap()] += sizes[node]);
+        for node in 0..count {
+            assert_eq!((tree.parent(node), tree.subtree_size(node)), (parents[node], sizes[node]));
+            assert_eq!(tree.children(node).collect::<Vec<_>>(), children[node]);
+        }
+        for node in [count, count + 64, usize::MAX] {
+            assert_eq!((tree.parent(node), tree.subtree_size(node)), (None, 0));
+            assert_eq!(tree.children(node).count(), 0);
+        }
+        assert_eq!((tree.node_count(), tree.preorder()), (count, 0..count));
+        assert_eq!(tree.leaf_count(), children.iter().filter(|own| own.is_empty()).count());
+        assert_eq!(tree.height(), *depths.iter().max().unwrap());
+        assert!(tree.postorder().eq(postorder) && tree.depths().eq(depths));
+        assert!(tree.degrees().eq(children.iter().map(Vec::len)));
+    }};
+}
+
+#[test]
+fn walks_agree_with_the_text() {
+    fn trees<F: Family>(family: F, n: usize) -> [F::Tree; 3] {
+        let end = |rank| family.unrank(n, rank).unwrap();
+        [
+            end(0u8.into()),
+            end(family.count(n).unwrap() - 1u8),
+            family.random(n, &mut rng(1)).unwrap(),
+        ]
+    }
+    for n in (1..40).chain([63, 64, 65, 85, 127, 128, 129, 160, 256, 700, 2048]) {
+        trees(Binary, n).into_iter().for_each(|tree| check_walks!(tree));
+        trees(Ordered, n).into_iter().for_each(|tree| check_walks!(tree));
+        trees(Dary::new(3).unwrap(), n).into_iter().for_each(|tree| check_walks!(tree));
+    }
+    check_walks!(Dary::new(200).unwrap().random(30, &mut rng(1)).unwrap());
+    check_walks!(BinaryTree::leaf());
+}
+
+#[test]
+fn every_constructor_gives_the_same_tree() {
+    for n in [0, 1, 5, 200] {
+        let tree = Binary.random(n, &mut rng(2)).unwrap();
+        let (text, ordered) = (tree.to_parentheses(), tree.to_ordered());
+        assert_eq!(BinaryTree::from_degrees(tree.degrees()).unwrap(), tree);
+        assert_eq!(BinaryTree::from_parentheses(&text).unwrap(), tree);
+        assert_eq!(OrderedTree::from_parentheses(&text).unwrap(), ordered);
+        assert_eq!(DaryTree::from_parentheses(2, &text).unwrap(), tree.clone().into());
+        let dary = DaryTree::from_degrees(2, tree.degrees()).unwrap();
+        assert_eq!(BinaryTree::try_from(dary).unwrap(), tree);
+        let inside = tree.to_string().replace(';', "");
+        let joined = BinaryTree::join(&tree, &tree).unwrap();
+        assert_eq!(joined, format!("({inside},{inside});").parse().unwrap());
+        assert_eq!(format!("{tree:?}"), format!("BinaryTree({text:?})"));
+    }
+}
+
+#[test]
+fn what_is_not_one_tree_is_refused_with_its_place() {
+    assert_fails!(OrderedTree::from_degrees([]), Unbalanced { at: 0, .. });
+    assert_fails!(OrderedTree::from_degrees([1, 0, 0]), Unbalanced { at: 2, .. });
+    assert_fails!(OrderedTree::from_degrees([usize::MAX, 0]), Unbalanced { at: 2, .. });
+    for (text, place) in [("", 0), ("())", 2), ("()()", 2), ("(()", 3), ("(x)", 1)] {
+        assert_fails!(OrderedTree::from_parentheses(text), Unbalanced { at, .. } if *at == place);
+    }
+    assert_fails!(TreeBuilder::<()>::default().finish(), Unbalanced { .. });
+    let error = assert_fails!(BinaryTree::from_degrees([2, 0, 3, 0, 0, 0]), WrongDegree { .. });
+    assert_eq!(error.to_string(), "node 2 has 3 children, but a binary tree's nodes have 0 or 2");
+    let error = assert_fails!(DaryTree::from_degrees(3, [1, 0]), WrongDegree { .. });
+    assert_eq!(error.to_string(), "node 0 has 1 child, but a 3-ary tree's nodes have 0 or 3");
+    assert_fails!(
+        BinaryTree::try_from(DaryTree::from_degrees(3, [0]).unwrap()),
+        ArityMismatch { .. }
+    );
+}
