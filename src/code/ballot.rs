@@ -23,10 +23,21 @@ pub(super) fn loss(symbols: u64) -> u128 {
     u128::from(symbols * (symbols + (1 << 21))) << (POINT - 64)
 }
 
+/// The reciprocals that a tree of up to 2,047 nodes needs. A load is quicker than a division.
+static RECIPROCALS: [u64; 4096] = {
+    let (mut table, mut divisor) = ([0; 4096], 1);
+    while divisor < table.len() {
+        table[divisor] = u64::MAX / divisor as u64;
+        divisor += 1;
+    }
+    table
+};
+
 /// V after a leaf and after a node.
 #[inline]
 fn successors(v: u64, symbols: u64, nodes: u64) -> (u64, u64) {
-    let reciprocal = u64::MAX / (symbols - 1);
+    let tabled = RECIPROCALS.get(symbols as usize - 1).copied();
+    let reciprocal = tabled.unwrap_or_else(|| u64::MAX / (symbols - 1));
     let scaled = |count: u64| (wide(v, reciprocal * count) >> 64) as u64;
     (scaled(symbols - nodes), scaled(nodes))
 }
@@ -39,22 +50,25 @@ fn wide(a: u64, b: u64) -> u128 {
 pub(super) fn write(word: &Word, width: u64, out: &mut Vec<u8>) {
     let mut sink = Sink::new(TOP, width);
     let (mut v, mut symbols, mut nodes) = (1 << TOP, word.len() as u64, word.inner() as u64);
-    for &limb in word.bits().limbs() {
-        for at in 0..64 {
-            if nodes == 0 {
-                break;
-            }
-            let node = limb >> at & 1 == 1;
+    // What is yet to be added to the sink. It lies within the interval, so it cannot overflow.
+    let mut pending = 0;
+    for mut limb in word.bits().limbs().iter().copied() {
+        let is_last = u64::from(limb.count_ones()) == nodes;
+        let end = symbols - u64::from(u64::BITS - if is_last { limb.leading_zeros() } else { 0 });
+        while symbols != end {
+            let node = limb & 1;
             let (after_leaf, after_node) = successors(v, symbols, nodes);
-            sink.add(wide(select(node, symbols - 2 * nodes - 1, 0), after_leaf));
-            v = select(node, after_node, after_leaf);
-            (symbols, nodes) = (symbols - 1, nodes - u64::from(node));
+            pending += wide(select(node == 1, symbols - 2 * nodes - 1, 0), after_leaf);
+            v = select(node == 1, after_node, after_leaf);
+            (symbols, nodes, limb) = (symbols - 1, nodes - node, limb >> 1);
             while v >> FLOOR == 0 {
                 v <<= 16;
+                sink.add(core::mem::take(&mut pending));
                 sink.shift();
             }
         }
     }
+    sink.add(pending);
     sink.finish(out);
 }
 

@@ -64,6 +64,17 @@ impl Bits {
         self.len += 1;
     }
 
+    /// Appends a 1, and then `zeros` 0s.
+    #[inline]
+    pub fn push_run(&mut self, zeros: usize) {
+        let at = self.len;
+        self.len += 1 + zeros;
+        while 64 * self.limbs.len() < self.len {
+            self.limbs.push(0);
+        }
+        self.or(at, true);
+    }
+
     pub fn append(&mut self, other: &Self) {
         let start = self.len;
         self.len += other.len;

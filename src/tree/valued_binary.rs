@@ -1,6 +1,7 @@
 //! A binary tree with a value at each node and absent children.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable as select;
 
 use super::valued::value_column;
 use super::{BinaryTree, Bits, Word};
@@ -55,17 +56,28 @@ impl<T> ValuedBinaryTree<T> {
         mut expand: impl FnMut(N) -> (T, Option<N>, Option<N>),
     ) -> Result<Self> {
         let (mut bits, mut values) = (Bits::default(), Vec::new());
-        let mut rights = alloc::vec![root];
-        while let Some(mut next) = rights.pop() {
-            while let Some(node) = next {
-                limits.check(Limit::Nodes, 2 * values.len() as u64 + 3)?;
-                let (value, left, right) = expand(node);
-                bits.push(true);
-                values.push(value);
-                rights.push(right);
-                next = left;
-            }
+        if root.is_none() {
             bits.push(false);
+        }
+        // A stack of nodes, each with the absent right children that follow its subtree. Slots
+        // above the top are `None`, so no branch depends on which children there are.
+        let (mut waiting, mut top) = (alloc::vec![(root, 0u32)], 0usize);
+        while let Some((slot, after)) = waiting.get_mut(top)
+            && let (Some(node), after) = (slot.take(), *after)
+        {
+            limits.check(Limit::Nodes, 2 * values.len() as u64 + 3)?;
+            let (value, left, right) = expand(node);
+            values.push(value);
+            if top + 1 == waiting.len() {
+                waiting.resize_with(2 * top + 32, || (None, 0));
+            }
+            let (has_left, has_right) = (left.is_some(), right.is_some());
+            let after_left = select(has_right, 0, after + 1);
+            bits.push_run(select(has_left, 0, after_left + 1) as usize);
+            waiting[top] = (right, after);
+            top += usize::from(has_right);
+            waiting[top] = (left, after_left);
+            top = top.wrapping_sub(usize::from(!has_left));
         }
         Ok(Self { shape: BinaryTree(Word::new(bits, 2)), values })
     }
@@ -73,17 +85,21 @@ impl<T> ValuedBinaryTree<T> {
     /// Builds a result from the leaves up. `join` gets a node's value and its children's results.
     /// The empty tree gives `None`.
     pub fn fold<R>(self, mut join: impl FnMut(T, Option<R>, Option<R>) -> R) -> Option<R> {
-        let mut values = self.values;
-        // Read backwards, a node comes right after its left subtree, and that after its right.
-        let (mut left, mut rights) = (None, Vec::new());
-        for inner in self.shape.0.bits().iter().rev() {
-            if inner {
-                left = Some(join(values.pop()?, left, rights.pop()?));
-            } else {
-                rights.push(left.take());
+        // Read backwards, a leaf pushes `None` and a node joins the top two. Slots above the top are
+        // kept `None`, so only nodes need a step.
+        let (mut values, mut results) = (self.values, Vec::<Option<R>>::new());
+        for (index, mut limb) in self.shape.0.bits().limbs().iter().copied().enumerate().rev() {
+            while let Some(bit) = limb.checked_ilog2() {
+                limb ^= 1 << bit;
+                let top = 2 * values.len() - (64 * index + bit as usize) - 1;
+                if top >= results.len() {
+                    results.resize_with(top + 32, || None);
+                }
+                let (left, right) = (results[top].take(), results[top - 1].take());
+                results[top - 1] = Some(join(values.pop()?, left, right));
             }
         }
-        left
+        results.into_iter().next()?
     }
 
     /// The same shape with each value changed, in preorder.
