@@ -75,11 +75,3 @@ pub fn record(family: &str, bytes: &[u8], max_nodes: usize) -> Result<String, Re
 pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
     archives::decode(bytes, max_text)
 }
-
-/// The text, nodes and leaves that a block's five streams decode to (§9).
-///
-/// `None` if anything fails, or if the bytes or the nodes exceed `text_len`. The text may be
-/// shorter than `text_len`.
-pub fn block(text_len: usize, trees: u64, streams: [&[u8]; 5]) -> Option<(Vec<u8>, u64, u64)> {
-    streams::decode(text_len, trees, streams)
-}

@@ -51,7 +51,7 @@ impl Names {
         Names {
             mixer: Mixer::new(),
             list: Vec::new(),
-            followers: Memo::new(text_len, 19),
+            followers: Memo::new(text_len, 17),
             last: 0,
             outcomes: 0,
             unused: Unused::default(),

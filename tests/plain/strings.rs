@@ -75,10 +75,10 @@ impl Strings {
         loop {
             let (above, predicted) = (u64::from(self.history[column]), self.history[pointer]);
             let contexts = [(matched << 8) | u64::from(predicted), self.recent(2), self.recent(6)];
-            let b = if matched >= 8 && self.mixer.mixed(stream, kind, &contexts, 256)? {
+            let b = if matched >= 6 && self.mixer.mixed(stream, kind, &contexts, 256)? {
                 predicted
             } else {
-                let class = if matched >= 8 { 7 } else { u64::from((matched + 1).ilog2()) };
+                let class = if matched >= 6 { 7 } else { u64::from((matched + 1).ilog2()) };
                 let contexts = [
                     (class << 8) | u64::from(predicted),
                     (form << 8) | self.recent(1),
@@ -108,7 +108,7 @@ impl Strings {
 
             let at = (mix(self.recent(5), 0) % self.matches.len() as u64) as usize;
             let other = std::mem::replace(&mut self.matches[at], self.history.len());
-            if matched < 8 && other != pointer && other >= 32 {
+            if matched < 6 && other != pointer && other >= 32 {
                 let pairs = self.history[..other].iter().rev().zip(self.history.iter().rev());
                 let common = pairs.take(32).take_while(|(a, b)| a == b).count() as u64;
                 if common > matched.max(3) {

@@ -71,7 +71,7 @@ impl Names {
             mixer: Mixer::new(4),
             dictionary: Dictionary::default(),
             unused: Unused::default(),
-            followers: Memo::new(slots(text_len, 19)),
+            followers: Memo::new(slots(text_len, 17)),
             last: 0,
             outcomes: 0,
         }
@@ -93,7 +93,9 @@ impl Names {
         given: &[u8],
     ) -> Option<(u32, Range<usize>)> {
         let key = mix(contexts[0], 0);
-        let offer = self.followers.get(key).filter(|&id| self.unused.has(id));
+        // A block's first tree has nothing to be offered, and is spared the cache miss.
+        let offer = (self.unused.known > 0).then(|| self.followers.get(key)).flatten();
+        let offer = offer.filter(|&id| self.unused.has(id));
         let accepted = offer.filter(|&id| {
             let contexts = || {
                 let [a, b, c, since] = contexts.map(|context| mix(context, id.into()));

@@ -16,7 +16,7 @@ const KINDS: usize = 3;
 /// A match is measured up to this length.
 const LONGEST: usize = 32;
 /// A match this long is trusted: its byte is offered with one flag, and no other is looked for.
-const LONG: usize = 8;
+const LONG: usize = 6;
 
 pub(super) struct Strings {
     flags: Mixer<3>,
@@ -122,8 +122,9 @@ impl Strings {
         let end = self.history.len();
         let key = mix(before(&self.history, end) & 0xff_ffff_ffff, 0) as usize;
         let slot = key & (self.matches.len() - 1);
-        let other = core::mem::replace(&mut self.matches[slot], end as u32) as usize;
-        if matched >= LONG || other == pointer || other < LONGEST {
+        let other = if matched < LONG { self.matches[slot] as usize } else { pointer };
+        self.matches[slot] = end as u32;
+        if other == pointer || other < LONGEST {
             return (pointer, matched);
         }
         let mut len = 0;
