@@ -1,0 +1,51 @@
+//! What the fuzz targets share.
+
+#[path = "../../tests/plain/mod.rs"]
+pub mod plain;
+#[path = "../../tests/format/reseal.rs"]
+pub mod reseal;
+
+use std::io::{self, Read};
+
+use treerank::archive::{Options, Reader};
+use treerank::{Limit, Limits};
+
+pub const MAX_NODES: usize = 3000;
+pub const MAX_TEXT: usize = 1 << 16;
+pub const LIMITS: Limits = Limits::new()
+    .with(Limit::Nodes, MAX_NODES)
+    .with(Limit::Exact, 500)
+    .with(Limit::BlockBytes, MAX_TEXT);
+
+/// Calls `$check(name, family, ...)` for the family that a byte picks, under [`LIMITS`].
+#[macro_export]
+macro_rules! pick_family {
+    ($byte:expr, $check:ident $(, $arg:expr)*) => {{
+        use treerank::*;
+        let (limits, d) = ($crate::LIMITS, [2, 3, 4, 8, 33, 300][usize::from($byte / 9 % 6)]);
+        match $byte % 9 {
+            0 => $check("binary", Binary.with_limits(limits) $(, $arg)*),
+            1 => $check("ordered", Ordered.with_limits(limits) $(, $arg)*),
+            2 => $check(&format!("dary:{d}"), Dary::new(d).unwrap().with_limits(limits) $(, $arg)*),
+            3 => $check("permutation", Permutations.with_limits(limits) $(, $arg)*),
+            4 => $check(&format!("labeled:{d}"), Labeled::new(d).unwrap().with_limits(limits) $(, $arg)*),
+            5 => $check("increasing", Increasing.with_limits(limits) $(, $arg)*),
+            6 => $check("rooted", Rooted.with_limits(limits) $(, $arg)*),
+            7 => $check("phylogeny", Phylogenies.with_limits(limits) $(, $arg)*),
+            _ => $check("twintree", Twintrees.with_limits(limits) $(, $arg)*),
+        }
+    }};
+}
+
+/// Runs `work`, which may hold at most this many MiB. On a stable toolchain libFuzzer's own limit
+/// on allocation does nothing.
+pub fn within(mebibytes: u64, work: impl FnOnce()) {
+    let held = allocation_counter::measure(work).bytes_max;
+    assert!(held <= mebibytes << 20, "{held} bytes were held");
+}
+
+pub fn unpack(stored: &[u8], limits: Limits) -> io::Result<Vec<u8>> {
+    let mut text = Vec::new();
+    Reader::with_options(stored, Options::new().with_limits(limits)).read_to_end(&mut text)?;
+    Ok(text)
+}
