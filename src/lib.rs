@@ -110,3 +110,9 @@ pub use tree::{
     BinaryTree, DaryTree, IncreasingTree, LabeledTree, Nested, OrderedTree, Permutation, Phylogeny,
     RootedTree, Tree, TreeBuilder, Twintree, ValuedBinaryTree,
 };
+
+/// Makes the manual's examples doc tests.
+#[cfg(all(doctest, feature = "archive", feature = "serde"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/embedding.md")]
+struct Manual;

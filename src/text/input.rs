@@ -58,7 +58,7 @@ pub(crate) struct Input {
     position: Position,
     /// How much text was not enough, and whether a `;` or a line end has come since.
     wanting: Option<(usize, bool)>,
-    /// Whether a line has been read.
+    /// Whether a line has been read, or a stream has had no byte at all.
     seen: bool,
 }
 
@@ -88,6 +88,7 @@ impl Input {
         self.buffer.drain(..core::mem::take(&mut self.start));
         self.ended = bytes.is_empty();
         self.raw.extend_from_slice(bytes);
+        self.seen |= self.raw.is_empty() && self.encoding.is_none();
         if self.raw.len() >= 2 || self.ended || self.encoding.is_some() {
             let encoding = *self.encoding.get_or_insert_with(|| Encoding::detect(&self.raw));
             let before = self.buffer.len();
@@ -150,7 +151,7 @@ impl Input {
         ready
     }
 
-    /// The next line that is not blank or a `#` remark.
+    /// The next line that is not blank or a remark after `# `.
     pub fn line(&mut self) -> Result<Next<Line>> {
         while self.is_ready() {
             let text = self.text();
@@ -165,7 +166,10 @@ impl Input {
             let line = self.take(len);
             let line = to_str(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line));
             let text = line.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
-            if !text.is_empty() && !text.trim_start().starts_with('#') {
+            // A spreadsheet leaves empty rows as commas, and its `#DIV/0!` is no remark.
+            let first = text.split_whitespace().next().unwrap_or("");
+            let is_remark = first.bytes().all(|byte| byte == b'#');
+            if !is_remark && !text.bytes().all(|byte| byte == b',') {
                 return Ok(Next::Item(Line { text: text.into(), position }));
             }
         }

@@ -11,17 +11,18 @@ use crate::limits::{Limit, Limits};
 use crate::tree::Permutation;
 
 impl Line {
-    /// The items of a list, parted by blanks, commas or semicolons, perhaps in one pair of brackets.
+    /// The items of a list, parted by blanks, commas or semicolons, perhaps in one pair of brackets
+    /// and each in double quotes.
     pub(crate) fn words(&self) -> Result<impl Iterator<Item = &str> + Clone> {
         let text = self.text.trim();
         let inside = |[open, close]: [char; 2]| text.strip_prefix(open)?.strip_suffix(close);
-        let pairs = [['[', ']'], ['(', ')'], ['{', '}'], ['<', '>'], ['⟨', '⟩'], ['"', '"']];
+        let pairs = [['[', ']'], ['(', ')'], ['{', '}'], ['<', '>'], ['⟨', '⟩']];
         let text = pairs.into_iter().find_map(inside).unwrap_or(text);
         let fields = text.trim_end_matches([',', ';', ' ', '\t']).split([',', ';']);
         if let Some(empty) = fields.clone().find(|f| f.trim().is_empty() && f.len() < text.len()) {
             return Err(self.blame(&empty[..0], Error::syntax("an item of the list is missing")));
         }
-        Ok(fields.flat_map(str::split_whitespace))
+        Ok(fields.flat_map(str::split_whitespace).map(|word| word.trim_matches('"')))
     }
 
     /// `word`, a part of this line, as a number.

@@ -60,8 +60,16 @@ fn the_least_tree_of_each_family_reads_back() {
 
 #[test]
 fn lists_and_bytes_in_their_usual_spellings() {
-    for text in ["[3, 2, 0, 1]", "3,2,0,1", "(3 2 0 1)", "4;3;1;2;", "⟨3,2,0,1⟩", "{ 4, 3, 1, 2, }"]
-    {
+    for text in [
+        "[3, 2, 0, 1]",
+        "3,2,0,1",
+        "(3 2 0 1)",
+        "4;3;1;2;",
+        "⟨3,2,0,1⟩",
+        "{ 4, 3, 1, 2, }",
+        r#""3","2","0","1""#,
+        ",,,\n3,2,0,1",
+    ] {
         assert_eq!(
             Permutations.parse(text, Form::Perm).unwrap().as_slice(),
             [3, 2, 0, 1],
@@ -80,6 +88,7 @@ fn each_fault_has_its_place_and_cause() {
     let binary = |text, form| Binary.parse(text, form).unwrap_err();
     for (error, message) in [
         (order("\n0 x 1"), "line 2, column 3: expected a whole number (\"x\")"),
+        (order("#REF!,1"), "line 1, column 1: expected a whole number"),
         (order("0,,1"), "line 1, column 3: an item of the list is missing"),
         (order("0 1 1"), "line 1, column 5: 1 is repeated"),
         (order("1 2 4"), "line 1, column 5: 4 is out of range: it must be from 1 to 3"),
@@ -95,6 +104,11 @@ fn each_fault_has_its_place_and_cause() {
     ] {
         assert!(error.to_string().starts_with(message), "{error}");
     }
+}
+
+#[test]
+fn a_stream_with_no_bytes_is_not_the_empty_permutation() {
+    assert_eq!([&b""[..], b"\n"].map(|text| read(&Permutations, text, Form::Perm).len()), [0, 1]);
 }
 
 #[test]

@@ -19,7 +19,7 @@ use clap::Parser;
 /// Stores trees in the fewest bits: counts, ranks, lists and samples them, and archives Newick and
 /// NEXUS files byte for byte.
 #[derive(Parser)]
-#[command(name = "treerank", version, after_help = AFTER_HELP)]
+#[command(name = "treerank", bin_name = "treerank", version, after_help = AFTER_HELP)]
 struct Cli {
     #[command(subcommand)]
     command: commands::Command,
