@@ -64,7 +64,7 @@ impl<S: Scheme> Codec<'_, S> {
     ) -> Result<(S::Value, &'a BitSlice<T, O>)> {
         self.scheme.check_size(n, &self.limits)?;
         let width = self.width(n);
-        let (own, rest) = split(bits, width)?;
+        let [own, rest] = split(bits, width)?;
         let mut padded = BitVec::<u8, Msb0>::repeat(false, own.len().wrapping_neg() % 8);
         padded.extend_from_bitslice(own);
         Ok((self.read_number(n, width, padded.as_raw_slice())?, rest))
@@ -80,11 +80,11 @@ pub(super) fn big_endian(bytes: &[u8]) -> u128 {
 pub(super) fn split<T: BitStore, O: BitOrder>(
     bits: &BitSlice<T, O>,
     width: u64,
-) -> Result<(&BitSlice<T, O>, &BitSlice<T, O>)> {
+) -> Result<[&BitSlice<T, O>; 2]> {
     if (bits.len() as u64) < width {
         return Err(ErrorKind::Truncated { needed: width, found: bits.len() as u64 }.into());
     }
-    Ok(bits.split_at(width as usize))
+    Ok(bits.split_at(width as usize).into())
 }
 
 /// Fails if anything is left after what should have been all of the input.

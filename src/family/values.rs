@@ -41,7 +41,7 @@ fn read<F: Family, T: TryFrom<u64>>(
     check_range(width.into(), 1, 64)?;
     let family = family.with_limits(UNLIMITED);
     let shape_width = family.bit_width(n)?;
-    check_end(split(bits, shape_width + n as u64 * u64::from(width))?.1.len())?;
+    check_end(split(bits, shape_width + n as u64 * u64::from(width))?[1].len())?;
     let (shape, values) = family.read_bits(n, bits)?;
     let value = |bits: &BitSlice<u8, Msb0>| {
         T::try_from(bits.load_be())

@@ -34,12 +34,12 @@ impl<Id, T> Tree<(Id, T)> {
         if let Some(at) = rows.windows(2).position(|pair| pair[0].1.0 == pair[1].1.0) {
             return Err(fault(at, ErrorKind::RepeatedName));
         }
-        let find = |(at, (row, (_, parent, _))): (usize, &(usize, (Id, Option<Id>, T)))| {
-            let Some(parent) = parent else { return Ok(NONE) };
+        let find = |at: usize| {
+            let Some(parent) = &rows[at].1.1 else { return Ok(NONE) };
             let found = rows.binary_search_by(|other| other.1.0.cmp(parent));
-            found.map(|at| at as u32).map_err(|_| fault(at, ErrorKind::Orphan { row: *row }))
+            found.map(|at| at as u32).map_err(|_| fault(at, ErrorKind::Orphan { row: number(at) }))
         };
-        let array = rows.iter().enumerate().map(find).collect::<Result<Vec<_>>>()?;
+        let array = (0..rows.len()).map(find).collect::<Result<Vec<_>>>()?;
         parents::check_tree(&array).map_err(|error| match *error.kind() {
             ErrorKind::Cycle { node } => fault(node, ErrorKind::Cycle { node: number(node) }),
             ErrorKind::TwoRoots { first, second } => {
