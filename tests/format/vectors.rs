@@ -95,7 +95,7 @@ fn check(line: &str) {
         _ => with_family!(family, trees, encoding, input).map(|tree| tree.map(String::into_bytes)),
     };
     for (found, decoder) in found.into_iter().zip(["library", "plain decoder"]) {
-        let is_right = match (&found, result.split_at(1)) {
+        let is_right = match (&found, result.split_at(result.len().min(1))) {
             (Err(reason), expected) => expected == ("!", reason),
             (Ok(text), ("@", name)) => *text == golden(name),
             (Ok(text), ("#", sum)) => {
