@@ -150,6 +150,10 @@ impl NewickTree {
         let text = write::newick(tree.shape().steps(), |node, out| {
             let node = &tree.values()[node];
             write!(out, "{}", Quoted(&node.name))?;
+            if tree.node_count() == 1 && out.is_empty() && !node.comments.is_empty() {
+                // Or the comments would stand before the tree.
+                out.push_str("''");
+            }
             node.length.iter().try_for_each(|length| write!(out, ":{}", Quoted(length)))?;
             node.comments.iter().try_for_each(|comment| write!(out, "[{comment}]"))
         });

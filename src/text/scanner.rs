@@ -162,7 +162,15 @@ impl Scanner {
         } else {
             // PAML and PHYLIP put counts before the trees.
             let counts = head.iter().all(|&byte| byte.is_ascii_digit() || is_blank(byte));
-            Ok(if counts { head.len() } else { 0 })
+            if !counts || text.get(head.len()) != Some(&b'[') {
+                return Ok(if counts { head.len() } else { 0 });
+            }
+            // A lone leaf can have a number as its name, and then a comment.
+            match past_comments(&text[head.len()..]).and_then(<[u8]>::first) {
+                Some(b';' | b':') => Ok(0),
+                None if !ended => Err(Stop::Short),
+                _ => Ok(head.len()),
+            }
         }
     }
 
@@ -189,6 +197,14 @@ impl Scanner {
         }
         Some(after)
     }
+}
+
+/// What follows the comments and blanks that `text` begins with. `None` if one is not closed.
+fn past_comments(mut text: &[u8]) -> Option<&[u8]> {
+    while text.starts_with(b"[") {
+        text = text[comment_len(text)?..].trim_ascii_start();
+    }
+    Some(text)
 }
 
 /// The length of the comments and blanks that `text` begins with, less those like `[&R]` just

@@ -43,6 +43,7 @@ pub const DIALECTS: &[(&str, &[&str])] = &[
     ("(a,b)\n(c,d)e\n", &["(,); |a|b", "(,); e|c|d"]),
     ("(((a)));x;;", &["((())); |||a", "; x", "; "]),
     (" 3 1\n((a,b) #1,c);\n// end\n", &["((,),); |#1|a|b|c"]),
+    ("2[x] [y];7 [&U] (a,b);", &["; 2", "(,); |a|b"]),
     ("(a,b);\nEnd;\n", &["(,); |a|b"]),
     (
         "#NEXUS\n[it's (not) a tree;]\nBEGIN DATA; MATRIX a AC(GT) 'b;' ACG; END;\nbegin trees;\n\
@@ -132,7 +133,9 @@ fn any_name_is_written_so_that_it_reads_back() {
         .chain(["end", "//x", "begin trees", "a\nb", r#"\'\","#].map(Into::into))
     {
         for shape in [";", "(,);"].map(|text| text.parse::<treerank::OrderedTree>().unwrap()) {
-            let values = vec![NewickNode::new(&*name, None); shape.node_count()];
+            let mut node = NewickNode::new(&*name, None);
+            node.comments.extend((name.len() < 2).then(|| "&R".into()));
+            let values = vec![node; shape.node_count()];
             let nodes = Tree::new(shape, values).unwrap();
             // A name that Newick cannot hold is refused, and never changed.
             match NewickTree::from_nodes(&nodes) {
