@@ -135,7 +135,7 @@ fn ten_bytes_never_cause_a_large_allocation() {
 
 #[test]
 fn a_modelled_record_that_claims_too_much_is_refused_at_once() {
-    let star = OrderedTree::from_degrees([99_999].into_iter().chain([0; 99_999])).unwrap();
+    let star = OrderedTree::from_degrees([99_999].into_iter().chain(vec![0; 99_999])).unwrap();
     let record = Ordered.encode_record(&star).unwrap();
     let strict = Ordered.with_limits(only(Limit::Nodes, 99_999));
     assert!(record.len() < 40);
