@@ -97,8 +97,6 @@ impl FixedCode for Triples {
     }
 
     fn read(&self, n: usize, width: u64, bytes: &[u8]) -> Option<Vec<u8>> {
-        let rank = BigUint::from_bytes_be(bytes) & ((BigUint::ONE << width) - 1u8);
-        let count = self.count(n);
-        (rank < count).then(|| self.unrank(n, rank, &count))
+        self.unrank(n, BigUint::from_bytes_be(bytes) & ((BigUint::ONE << width) - 1u8))
     }
 }

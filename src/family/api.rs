@@ -110,7 +110,7 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
 
     /// The tree of size `n` with this rank.
     fn unrank(&self, n: usize, rank: impl Into<BigUint>) -> Result<Self::Tree> {
-        self.codec().unrank(n, rank.into(), &self.codec().rankable_count(n)?)
+        self.codec().unrank(n, rank.into())
     }
 
     /// All trees of size `n`, in the order of their ranks.

@@ -70,30 +70,31 @@ impl<S: Scheme> Codec<'_, S> {
         })
     }
 
-    /// The count of a size whose trees may be unranked.
-    pub fn rankable_count(&self, n: usize) -> Result<BigUint> {
+    /// Checks that the trees of size `n` may be unranked.
+    pub fn check_rankable(&self, n: usize) -> Result<()> {
         self.check_exact(n, Exact::Rank, 1)?;
-        self.scheme.check_size(n, &self.limits)?;
-        Ok(self.unchecked_count(n))
+        self.scheme.check_size(n, &self.limits)
     }
 
-    /// `count` is `rankable_count(n)`.
-    pub fn unrank(&self, n: usize, rank: BigUint, count: &BigUint) -> Result<S::Value> {
-        if rank >= *count {
-            return Err(ErrorKind::RankOutOfRange { n }.into());
-        }
-        if let (Some(_), Ok(rank)) = (self.small_count(n), u128::try_from(&rank)) {
-            return Ok(self.small_unrank(n, rank));
-        }
-        Ok(self
-            .scheme
-            .to_tree(n, self.scheme.items().unrank(self.scheme.item_size(n), rank, count)))
+    pub fn unrank(&self, n: usize, rank: BigUint) -> Result<S::Value> {
+        self.check_rankable(n)?;
+        let tree = match self.small_count(n) {
+            Some(count) => {
+                let rank = u128::try_from(rank).ok().filter(|&rank| rank < count);
+                rank.map(|rank| self.small_unrank(n, rank))
+            }
+            None => {
+                let item = self.scheme.items().unrank(self.scheme.item_size(n), rank);
+                item.map(|item| self.scheme.to_tree(n, item))
+            }
+        };
+        tree.ok_or_else(|| ErrorKind::RankOutOfRange { n }.into())
     }
 
     pub fn list(self, n: usize) -> Result<impl Iterator<Item = S::Value>> {
-        let count = self.rankable_count(n)?;
+        self.check_rankable(n)?;
         let ranks = core::iter::successors(Some(BigUint::ZERO), |rank| Some(rank + 1u8));
-        Ok(ranks.map_while(move |rank| self.unrank(n, rank, &count).ok()))
+        Ok(ranks.map_while(move |rank| self.unrank(n, rank).ok()))
     }
 
     pub fn index(&self, tree: &S::Value) -> Result<BigUint> {
@@ -106,9 +107,10 @@ impl<S: Scheme> Codec<'_, S> {
         let mut n = S::LEAST;
         loop {
             self.check_exact(n, Exact::Rank, INDEX_SLOWNESS)?;
-            let count = self.rankable_count(n)?;
+            self.check_rankable(n)?;
+            let count = self.unchecked_count(n);
             if index < count {
-                return self.unrank(n, index, &count);
+                return self.unrank(n, index);
             }
             (index, n) = (index - count, n + 1);
         }

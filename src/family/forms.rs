@@ -75,14 +75,14 @@ impl<S: Scheme> Codec<'_, S> {
             return Err(Error::syntax("expected two numbers: the size n, then the rank"));
         };
         let n = line.number(n)?;
-        let count = self.rankable_count(n)?;
+        self.check_rankable(n)?;
         // Parsing is not linear, so a rank with too many digits is refused unread.
         let digits = rank.bytes().skip_while(|&byte| byte == b'0').take_while(u8::is_ascii_digit);
-        if digits.count() as u64 > count.bits() / 3 + 1 {
+        if digits.count() as u64 > self.width(n) / 3 + 1 {
             return Err(ErrorKind::RankOutOfRange { n }.into());
         } else if !rank.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(line.blame(rank, Error::syntax("expected a whole number")));
         }
-        self.unrank(n, line.number::<BigUint>(rank)?, &count)
+        self.unrank(n, line.number::<BigUint>(rank)?)
     }
 }

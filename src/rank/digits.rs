@@ -74,8 +74,10 @@ impl Digits {
 }
 
 /// The products of neighbours, then of their neighbours, and so on while there are two or more.
+/// Nothing is multiplied or divided by the first of a level, so it is left at 0, which costs nothing.
 fn product_levels(runs: &[(usize, u64)]) -> Vec<Vec<BigUint>> {
     let mut levels = vec![runs.iter().map(|run| BigUint::from(run.1)).collect::<Vec<_>>()];
+    levels[0][0] = BigUint::ZERO;
     while let Some(level) = levels.last().filter(|level| level.len() > 2) {
         levels.push(level.chunks(2).map(|pair| pair.iter().product()).collect());
     }
@@ -130,8 +132,13 @@ impl Numbering for Digits {
         values.swap_remove(0)
     }
 
-    fn unrank(&self, n: usize, rank: BigUint, _: &BigUint) -> Vec<u32> {
+    fn unrank(&self, n: usize, rank: BigUint) -> Option<Vec<u32>> {
         let runs = self.runs(n);
+        // The count is never formed. A rank past it leaves too much in the first run, and one far
+        // past it is not worth dividing.
+        if rank.bits() > 64 * runs.len() as u64 {
+            return None;
+        }
         let mut values = vec![rank];
         for level in product_levels(&runs).iter().rev() {
             let mut halves = Vec::with_capacity(level.len());
@@ -145,13 +152,13 @@ impl Numbering for Digits {
         }
         let mut digits = vec![0; self.len(n)];
         let mut start = 0;
-        for (value, &(end, _)) in values.iter().zip(&runs) {
-            let mut value = value.iter_u64_digits().next().unwrap_or(0);
+        for (value, &(end, product)) in values.iter().zip(&runs) {
+            let mut value = u64::try_from(value).ok().filter(|&value| value < product)?;
             for at in (core::mem::replace(&mut start, end)..end).rev() {
                 digits[at] = (value % self.radix(n, at)) as u32;
                 value /= self.radix(n, at);
             }
         }
-        digits
+        Some(digits)
     }
 }

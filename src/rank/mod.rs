@@ -18,19 +18,20 @@ pub(crate) use digits::Digits;
 pub(crate) use triples::Triples;
 pub(crate) use words::{BINARY_WORDS, Odds, Words};
 
-/// An order on the items of each size n. Callers pass only valid items, and ranks below the count.
+/// An order on the items of each size n. Callers pass only valid items.
 pub(crate) trait Numbering {
     type Item: Clone;
 
-    /// The number of items, if it is below 2¹²⁸. The `small_` methods take only such sizes.
+    /// The number of items, if it is below 2¹²⁸. The `small_` methods take only such sizes, and
+    /// ranks below their count.
     fn small_count(&self, n: usize) -> Option<u128>;
     fn small_rank(&self, n: usize, item: &Self::Item) -> u128;
     fn small_unrank(&self, n: usize, rank: u128) -> Self::Item;
 
     fn count(&self, n: usize) -> BigUint;
     fn rank(&self, n: usize, item: &Self::Item) -> BigUint;
-    /// `count` is `self.count(n)`, which the caller has needed already to check the rank.
-    fn unrank(&self, n: usize, rank: BigUint, count: &BigUint) -> Self::Item;
+    /// `None` if the rank is not below the count.
+    fn unrank(&self, n: usize, rank: BigUint) -> Option<Self::Item>;
 
     /// An exactly uniform item. A generator in the same state gives the same one in every release.
     #[cfg(feature = "rand")]

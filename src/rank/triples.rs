@@ -180,7 +180,7 @@ impl Numbering for Triples {
         rank(steps)
     }
 
-    fn unrank(&self, n: usize, rank: BigUint, _: &BigUint) -> Vec<u8> {
-        unrank(n, rank)
+    fn unrank(&self, n: usize, rank: BigUint) -> Option<Vec<u8>> {
+        (rank < self.count(n)).then(|| unrank(n, rank))
     }
 }

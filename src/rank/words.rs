@@ -81,7 +81,7 @@ impl Numbering for Words {
 
     fn small_unrank(&self, n: usize, rank: u128) -> Word {
         if !self.is_tabled(n) {
-            return self.unrank(n, rank.into(), &self.count(n));
+            return Word::new(words_big::unrank(self, n, rank.into(), self.count(n)), self.arity);
         }
         let mut bits = Bits::zeros(self.arity * n + 1);
         self.tabled_unrank(&mut bits, 0, n, rank);
@@ -96,8 +96,9 @@ impl Numbering for Words {
         words_big::rank(self, word.bits())
     }
 
-    fn unrank(&self, n: usize, rank: BigUint, count: &BigUint) -> Word {
-        Word::new(words_big::unrank(self, n, rank, count.clone()), self.arity)
+    fn unrank(&self, n: usize, rank: BigUint) -> Option<Word> {
+        let count = self.count(n);
+        (rank < count).then(|| Word::new(words_big::unrank(self, n, rank, count), self.arity))
     }
 }
 

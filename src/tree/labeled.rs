@@ -28,25 +28,6 @@ pub struct LabeledTree {
     kids: Vec<u32>,
 }
 
-/// Runs the construction: `attach` is given each child in turn, and returns its sprout.
-/// Returns the root.
-///
-/// Subtrees are attached in order of (largest leaf, height). So a node that has just been
-/// completed is always the next child, and otherwise the least unused leaf is: no search is needed.
-fn construct(arity: u32, sprouts: usize, mut attach: impl FnMut(u32) -> u32) -> u32 {
-    let nodes = sprouts as u32 / arity;
-    let mut missing = vec![arity; nodes as usize];
-    let (mut child, mut next_leaf) = (nodes, nodes + 1);
-    for _ in 0..sprouts {
-        let parent = attach(child) / arity;
-        missing[parent as usize] -= 1;
-        let complete = missing[parent as usize] == 0;
-        child = if complete { parent } else { next_leaf };
-        next_leaf += u32::from(!complete);
-    }
-    child
-}
-
 fn check_sprouts(what: &'static str, arity: usize, sprouts: usize) -> Result<()> {
     check_arity(arity)?;
     check_capacity(sprouts + 1)?;
@@ -60,29 +41,32 @@ impl LabeledTree {
         Ok(Self::from_sprouts(arity, order.as_slice()))
     }
 
+    /// Subtrees are attached in order of (largest leaf, height). So a node that has just been
+    /// completed is always the next child, and otherwise the least unused leaf is.
     pub(crate) fn from_sprouts(arity: usize, order: &[u32]) -> Self {
-        let mut kids = vec![0; order.len()];
-        let mut done = 0;
-        let root = construct(arity as u32, order.len(), |child| {
-            let sprout = order[done];
-            done += 1;
+        let (arity, nodes) = (arity as u32, (order.len() / arity) as u32);
+        let (mut kids, mut missing) = (vec![0; order.len()], vec![arity; nodes as usize]);
+        let (mut child, mut next_leaf) = (nodes, nodes + 1);
+        for &sprout in order {
             kids[sprout as usize] = child;
-            sprout
-        });
-        Self { arity: arity as u32, root, kids }
+            let parent = sprout / arity;
+            missing[parent as usize] -= 1;
+            let complete = missing[parent as usize] == 0;
+            child = if complete { parent } else { next_leaf };
+            next_leaf += u32::from(!complete);
+        }
+        Self { arity, root: child, kids }
     }
 
     /// The permutation of this tree, in linear time.
     pub fn to_permutation(&self) -> Permutation {
-        let mut sprouts = vec![0; self.kids.len() + 1];
+        let mut sprouts = vec![NONE; self.kids.len() + 1];
         for (sprout, &kid) in self.kids.iter().enumerate() {
             sprouts[kid as usize] = sprout as u32;
         }
         let mut order = Vec::with_capacity(self.kids.len());
-        construct(self.arity, self.kids.len(), |child| {
-            order.push(sprouts[child as usize]);
-            sprouts[child as usize]
-        });
+        // Inner nodes have the least labels, so the least leaf is always the next child.
+        parents::peel(&sprouts, self.arity, |sprout| order.push(sprout));
         Permutation(order)
     }
 

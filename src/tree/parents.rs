@@ -32,27 +32,46 @@ pub(super) fn check_tree(parents: &[u32]) -> Result<()> {
     if let Some(second) = roots.next() {
         return Err(ErrorKind::TwoRoots { first, second }.into());
     }
-    // Taking leaves away for as long as there are any leaves just the cycles.
-    match peel(parents, |_| {}).iter().position(|&children| children > 0) {
-        Some(node) => Err(ErrorKind::Cycle { node }.into()),
-        None => Ok(()),
-    }
+    peel(parents, 1, |_| {}).map_or(Ok(()), |node| Err(ErrorKind::Cycle { node }.into()))
 }
 
-/// Removes the least leaf until none is left but the root, and tells `removed` each one's parent.
-/// Returns how many children each node still has.
-pub(super) fn peel(parents: &[u32], mut removed: impl FnMut(u32)) -> Vec<u32> {
-    let mut children = child_counts(parents.len(), parents);
-    for least in 0..parents.len() {
-        let mut node = least;
-        // A parent that has just become a leaf goes next only if the scan has passed it.
-        while node <= least && children[node] == 0 && parents[node] != NONE {
-            removed(parents[node]);
-            node = parents[node] as usize;
-            children[node] -= 1;
+/// Removes the least leaf until none is left but the root, and tells `removed` each one's link.
+/// A link is `arity` times the parent, plus the node's place under it.
+/// Returns the first node that still has a child, which is on a cycle.
+pub(super) fn peel(links: &[u32], arity: u32, mut removed: impl FnMut(u32)) -> Option<usize> {
+    const BATCH: usize = 128;
+    const GENERATIONS: usize = 3;
+    // Each node's link and its number of children, side by side to share a cache line.
+    let mut nodes: Vec<_> = links.iter().map(|&link| (link, 0u32)).collect();
+    for &link in links.iter().filter(|&&link| link != NONE) {
+        nodes[(link / arity) as usize].1 += 1;
+    }
+    for (batch, ahead) in links.chunks(BATCH).enumerate() {
+        // A climb waits for one cache miss after another. Loading the next ancestors of many nodes
+        // first lets their misses overlap.
+        let mut ancestors = [NONE; BATCH];
+        ancestors[..ahead.len()].copy_from_slice(ahead);
+        for _ in 0..GENERATIONS {
+            for link in &mut ancestors {
+                *link = nodes.get((*link / arity) as usize).map_or(NONE, |node| node.0);
+            }
+        }
+        core::hint::black_box(ancestors);
+
+        for least in (batch * BATCH..).take(ahead.len()) {
+            let mut node = least;
+            // A parent that has just become a leaf goes next only if the scan has passed it.
+            while node <= least
+                && let (link, 0) = nodes[node]
+                && link != NONE
+            {
+                removed(link);
+                node = (link / arity) as usize;
+                nodes[node].1 -= 1;
+            }
         }
     }
-    children
+    nodes.iter().position(|node| node.1 > 0)
 }
 
 /// How often each of `nodes` nodes stands in `parents`.

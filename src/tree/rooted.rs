@@ -60,7 +60,7 @@ impl RootedTree {
     /// Prüfer's code: the parent of the least leaf, which is then removed, n − 1 times.
     pub(crate) fn to_prufer(&self) -> Vec<u32> {
         let mut code = Vec::with_capacity(self.0.len() - 1);
-        parents::peel(&self.0, |parent| code.push(parent));
+        parents::peel(&self.0, 1, |parent| code.push(parent));
         code
     }
 
