@@ -1,10 +1,11 @@
 //! Our time over a peer's, measured in turns in one run: `ratio NAME VALUE TARGET`.
 //!
-//! Folders of Newick files, given as arguments, replace the real shapes in the archive's rows.
+//! Folders of Newick files, given as arguments, replace the sample in the archive's rows.
 
 mod support;
 
 use std::hint::black_box;
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use support::{Boxed, boxed, from_boxed, random_trees, to_boxed};
@@ -125,14 +126,9 @@ fn exact_rank() {
     report("binary-unrank", unrank, product, N * trees.len(), 300.0);
 }
 
-fn archive() {
-    let (name, files) = match &support::folders()[..] {
-        [] => ("bare-shapes", support::real_shapes()),
-        folders => {
-            ("folders", folders.iter().flat_map(|folder| support::tree_files(folder)).collect())
-        }
-    };
-    let texts = all(&files, |file| file.1.clone());
+fn archive(name: &str, folders: &[PathBuf]) {
+    let files = folders.iter().flat_map(|folder| support::tree_files(folder));
+    let texts: Vec<_> = files.map(|file| file.1).collect();
     let bytes = texts.iter().map(Vec::len).sum();
     let (encode, compress) =
         (|text: &Vec<u8>| support::archive(text), |text: &Vec<u8>| support::bzip2(text));
@@ -155,12 +151,13 @@ fn rows() {
     scaling("dary:3", &Dary::new(3).unwrap());
     permutation();
     exact_rank();
+    archive("sample", &[support::project("samples")]);
 }
 
 fn main() {
-    if support::folders().is_empty() {
+    match &support::folders()[..] {
         // The peers recurse on a tree's depth.
-        std::thread::Builder::new().stack_size(1 << 28).spawn(rows).unwrap().join().unwrap();
+        [] => std::thread::Builder::new().stack_size(1 << 28).spawn(rows).unwrap().join().unwrap(),
+        folders => archive("folders", folders),
     }
-    archive();
 }

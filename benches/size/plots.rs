@@ -55,7 +55,7 @@ pub fn families(curves: &[Curve]) -> Result {
 /// For each set, the bits a node under the best general compressor, as records, and as an archive.
 pub fn shapes(sets: &[(String, [f64; 3])]) -> Result {
     let path = project("docs/shapes.svg");
-    let page = SVGBackend::new(&path, (920, 400)).into_drawing_area();
+    let page = SVGBackend::new(&path, (1100, 440)).into_drawing_area();
     page.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&page)
         .caption("Real shapes, in bits a node (the natural encoding takes 2)", TITLE)
