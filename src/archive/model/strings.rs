@@ -59,6 +59,7 @@ impl Strings {
         kind: usize,
         given: &[u8],
     ) -> Option<Range<usize>> {
+        self.warm(given);
         let start = self.history.len();
         let last = core::mem::replace(&mut self.last[kind], start);
         // The match starts out as the last string of the kind. Each of the two stops at its 0.
@@ -117,11 +118,24 @@ impl Strings {
         }
     }
 
+    fn slot(&self, recent: u64) -> usize {
+        mix(recent & 0xff_ffff_ffff, 0) as usize & (self.matches.len() - 1)
+    }
+
+    /// An encoder knows what `rematch` will load, and so can let the cache misses overlap.
+    fn warm(&self, given: &[u8]) {
+        let (mut recent, mut loaded) = (before(&self.history, self.history.len()), 0);
+        for &byte in given.iter().take(64) {
+            recent = recent << 8 | u64::from(byte);
+            loaded ^= self.history[(self.matches[self.slot(recent)] as usize).saturating_sub(1)];
+        }
+        core::hint::black_box(loaded);
+    }
+
     /// Notes where the history stands, and gives the better of this match and the table's.
     fn rematch(&mut self, pointer: usize, matched: usize) -> (usize, usize) {
         let end = self.history.len();
-        let key = mix(before(&self.history, end) & 0xff_ffff_ffff, 0) as usize;
-        let slot = key & (self.matches.len() - 1);
+        let slot = self.slot(before(&self.history, end));
         let other = if matched < LONG { self.matches[slot] as usize } else { pointer };
         self.matches[slot] = end as u32;
         if other == pointer || other < LONGEST {
