@@ -71,3 +71,45 @@ pub(super) fn width(count: Log, loss: u128) -> u64 {
     }
     (sum as u128).div_ceil(LN_2 as u128) as u64
 }
+
+/// An error here would move only the rare width that lies close to a threshold.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    // The expected values are mpmath's, at 60 digits.
+
+    #[test]
+    fn ln_is_right_to_80_bits() {
+        for (x, expected) in [
+            (1, 0),
+            (3, 0x119_3ea7_aad0_30a9_76a4_198d),
+            (181, 0x532_d0b3_91a3_caa8_7042_b674),
+            (182, 0x534_39c8_4128_ff0e_c390_3229),
+            (255, 0x58a_903f_68f8_f31a_0669_84ba),
+            (1_000_000_007, 0x14b9_27f3_4a10_4d07_b8f9_bfe6),
+            (u64::MAX, 0x2c5c_85fd_f473_de6a_f178_ece6),
+        ] {
+            assert!(ln(x).abs_diff(expected) < 1 << (POINT - 80), "{x}");
+        }
+    }
+
+    #[test]
+    fn ln_factorial_is_right_to_49_bits() {
+        for (n, expected) in [
+            (0, 0),
+            (20, 0x2a55_eaf5_daef_7bfd_ff0e_6f0f),
+            (21, 0x2d61_50c8_68e5_521c_bca9_1d34),
+            (1000, 0x17_1820_d04e_2eb6_59b8_a2e7_a5e5),
+            (1 << 31, 0xa3e_6873_8cdd_b7df_ab3d_f98d_7a35_e68a),
+        ] {
+            assert!(ln_factorial(n).abs_diff(expected) < 1 << (POINT - 49), "{n}");
+        }
+    }
+
+    #[test]
+    fn a_loss_of_a_sixteenth_leaves_room_for_fifteen_in_sixteen() {
+        let (most, loss) = (15 << 36, 1 << (POINT - 4));
+        assert_eq!([most - 1, most + 1].map(|count| width(ln(count), loss)), [40, 41]);
+    }
+}

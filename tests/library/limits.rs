@@ -36,6 +36,11 @@ fn the_limit_on_nodes_is_exact_in_every_encoding() {
                 assert_fails!(short.parse(&text, form), LimitExceeded { limit: Limit::Nodes, .. });
             }
             assert_fails!(short.encode(&tree), LimitExceeded { .. });
+            // A head alone is refused once it promises a byte more than the largest blob has.
+            let head = |len: usize| postcard::to_allocvec(&(len << 2)).unwrap();
+            let longest = enough.encode(&tree).unwrap().len().max(16);
+            assert_fails!(enough.decode_record(&head(longest)), Truncated { .. });
+            assert_fails!(enough.decode_record(&head(longest + 1)), LimitExceeded { .. });
             assert_fails!(
                 short.decode_bits(n, &enough.encode_bits(&tree).unwrap()),
                 LimitExceeded { .. }

@@ -157,7 +157,9 @@ fn ranks_and_indices_round_trip() {
                 assert_eq!(family.index(&tree).unwrap(), &smaller + &rank);
                 assert_eq!(family.at_index(&smaller + rank).unwrap(), tree);
             }
-            assert_fails!(family.unrank(n, count.clone()), RankOutOfRange { .. });
+            for shift in [0, 1, 40, 64, 999] {
+                assert_fails!(family.unrank(n, &count << shift), RankOutOfRange { .. });
+            }
             smaller += count;
         }
         let tree = family.random(2500, &mut rng).unwrap();
