@@ -9,6 +9,24 @@ pub(super) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
+/// The length of the run that `text` begins with, of bytes above `,` and not among `stops`. Every
+/// blank, quote and control character ends it. It tests eight bytes a step.
+#[inline]
+pub(super) fn plain_len<const N: usize>(text: &[u8], stops: [u8; N]) -> usize {
+    const ONES: u64 = u64::MAX / 255;
+    // A borrow can mark a byte wrongly, but only after one that is marked rightly.
+    let below = |word: u64, bound: u8| word.wrapping_sub(ONES * u64::from(bound)) & !word;
+    let (words, rest) = text.as_chunks();
+    for (at, word) in words.iter().map(|word| u64::from_le_bytes(*word)).enumerate() {
+        let mark = |marks, &stop| marks | below(word ^ (ONES * u64::from(stop)), 1);
+        let marks = stops.iter().fold(below(word, b',' + 1), mark) & (ONES << 7);
+        if marks != 0 {
+            return 8 * at + marks.trailing_zeros() as usize / 8;
+        }
+    }
+    8 * words.len() + rest.iter().take_while(|&byte| *byte > b',' && !stops.contains(byte)).count()
+}
+
 /// The length of the comment that `text` begins with, if it is closed. Comments nest.
 pub(super) fn comment_len(text: &[u8]) -> Option<usize> {
     let (mut at, mut depth) = (1, 1usize);
@@ -87,4 +105,21 @@ pub(crate) fn tokens(mut text: &[u8]) -> impl Iterator<Item = (Token, &[u8])> {
         fresh = token == Token::Colon || fresh && matches!(token, Token::Blanks | Token::Comment);
         Some((token, text.split_off(..len)?))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::plain_len;
+
+    #[test]
+    fn a_plain_run_ends_at_the_same_byte_in_every_place() {
+        for (byte, place) in (0..=255).flat_map(|byte| (0..19).map(move |place| (byte, place))) {
+            for filler in [b'-', b':', b'Z', 0x80, 0xff] {
+                let mut text = [filler; 19];
+                text[place] = byte;
+                let ends = byte <= b',' || b";[".contains(&byte);
+                assert_eq!(plain_len(&text, *b";["), if ends { place } else { 19 }, "{text:?}");
+            }
+        }
+    }
 }

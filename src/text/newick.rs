@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::label::{comment_len, is_blank, quoted_len};
+use super::label::{comment_len, is_blank, plain_len, quoted_len};
 
 /// Receives a tree's nodes in the order of the text.
 pub(crate) trait Visitor {
@@ -30,17 +30,18 @@ pub(crate) enum Stop {
 
 pub(super) const OPEN_COMMENT: &str = "this comment is never closed";
 
-/// The bytes that may end a node's text or change how it is read.
-static SPECIAL: [bool; 256] = {
-    let mut special = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        special[byte] =
-            matches!(byte as u8, 0..=b' ' | b'(' | b')' | b',' | b';' | b'[' | b']' | b'\'' | b'"');
-        byte += 1;
+/// The bytes before the first that may end a node's text or change how it is read.
+#[inline]
+fn run_len(text: &[u8]) -> usize {
+    let mut len = 0;
+    loop {
+        len += plain_len(&text[len..], *b";[]");
+        if !matches!(text.get(len), Some(b'!' | b'#'..=b'&' | b'*' | b'+')) {
+            return len;
+        }
+        len += 1;
     }
-    special
-};
+}
 
 fn malformed<T>(at: usize, cause: &'static str) -> Result<T, Stop> {
     Err(Stop::Malformed { at, reach: at, cause })
@@ -56,14 +57,14 @@ struct Stretch {
 }
 
 /// Reads from `start` to the next `(`, `)`, `,` or `;` that is not quoted or in a comment.
-#[inline]
+#[inline(always)]
 fn stretch(text: &[u8], start: usize, ended: bool) -> Result<Stretch, Stop> {
     let mut found = Stretch { end: start, bare: true, line_end: None };
     // Whether a quote would open a word here.
     let mut fresh = true;
     loop {
         let rest = &text[found.end..];
-        let run = &rest[..rest.iter().position(|&b| SPECIAL[usize::from(b)]).unwrap_or(rest.len())];
+        let run = &rest[..run_len(rest)];
         if let Some(&last) = run.last() {
             (found.bare, fresh) = (false, last == b':');
         }

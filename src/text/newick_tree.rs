@@ -8,7 +8,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::encoding::to_str;
-use super::label::{Token, comment_len, tokens, unquote};
+use super::label::{Token, comment_len, plain_len, tokens, unquote};
 use super::newick::{self, Visitor};
 use super::nexus::Translation;
 use super::write::{self, Quoted};
@@ -54,6 +54,21 @@ impl<'a> NewickNode<'a> {
     /// A node with a name and perhaps a length.
     pub fn new(name: impl Into<Cow<'a, str>>, length: Option<Cow<'a, str>>) -> Self {
         Self { name: name.into(), length, comments: Vec::new() }
+    }
+
+    /// The node at `span` of a tree, if it is a bare `name` or `name:length`, as most are. The scan
+    /// runs on into the tree's text, to keep its stride.
+    #[inline(always)]
+    fn plain(tree: &'a str, span: Range<usize>) -> Option<Self> {
+        let word_end = |start: usize| start + plain_len(&tree.as_bytes()[start..], *b":[;");
+        let colon = word_end(span.start);
+        let name = tree.get(span.start..colon)?;
+        if colon == span.end {
+            return Some(Self::new(name, None));
+        }
+        let length = tree.get(colon..span.end)?.strip_prefix(':')?;
+        (!length.is_empty() && word_end(colon + 1) == span.end)
+            .then(|| Self::new(name, Some(length.into())))
     }
 
     fn parse(text: &'a [u8]) -> Self {
@@ -205,8 +220,10 @@ impl NewickTree {
         &'a self,
         mut value: impl FnMut(NewickNode<'a>, bool) -> T,
     ) -> Tree<T> {
+        let utf8 = str::from_utf8(&self.text).ok();
         let value = |text: Range<usize>, leaf: bool| {
-            let mut node = NewickNode::parse(&self.text[text]);
+            let plain = utf8.and_then(|utf8| NewickNode::plain(utf8, text.clone()));
+            let mut node = plain.unwrap_or_else(|| NewickNode::parse(&self.text[text]));
             if let Some(name) = self.translated(&node.name).filter(|_| leaf) {
                 node.name = name.into();
             }
