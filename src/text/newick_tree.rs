@@ -169,7 +169,12 @@ impl NewickTree {
                 // Or the comments would stand before the tree.
                 out.push_str("''");
             }
-            node.length.iter().try_for_each(|length| write!(out, ":{}", Quoted(length)))?;
+            match node.length.as_deref() {
+                None => {}
+                // A bare colon gives no length.
+                Some("") => out.push_str(":''"),
+                Some(length) => write!(out, ":{}", Quoted(length))?,
+            }
             node.comments.iter().try_for_each(|comment| write!(out, "[{comment}]"))
         });
         Ok(Self::written(text, tree.shape().clone()))

@@ -172,3 +172,12 @@ fn a_name_cannot_drive_a_terminal() {
     assert_eq!(error.name(), Some(&*name));
     assert!(!error.to_string().contains('\x1b') && error.to_string().len() < 160);
 }
+
+#[test]
+fn an_empty_length_is_not_a_missing_one() {
+    let tree: NewickTree = "(a:'',b:,c:1:2);".parse().unwrap();
+    let nodes = tree.nodes();
+    let lengths: Vec<_> = nodes.iter().map(|node| node.length.as_deref()).collect();
+    assert_eq!(lengths, [None, Some(""), None, Some("1")]);
+    assert_eq!(NewickTree::from_nodes(&nodes).unwrap().to_string(), "(a:'',b,c:1);");
+}
