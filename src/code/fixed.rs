@@ -100,3 +100,16 @@ impl FixedCode for Triples {
         self.unrank(n, BigUint::from_bytes_be(bytes) & ((BigUint::ONE << width) - 1u8))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::logarithm::POINT;
+    use super::{ballot, wide};
+
+    /// A loss decides a width too rarely for a test of widths to show it.
+    #[test]
+    fn the_losses_are_those_of_the_spec() {
+        assert_eq!(ballot::loss(3 << 21), 12 << (42 + POINT - 64));
+        assert_eq!(wide::loss(3 << 20), 27 << (60 - 24 + POINT - 88));
+    }
+}
