@@ -35,29 +35,38 @@ pub(super) fn check_tree(parents: &[u32]) -> Result<()> {
     peel(parents, 1, |_| {}).map_or(Ok(()), |node| Err(ErrorKind::Cycle { node }.into()))
 }
 
+/// The nodes whose ancestors are loaded together, and how far up.
+const BATCH: usize = 128;
+const GENERATIONS: usize = 3;
+/// A tree of up to this many nodes stays in a near cache.
+const CACHED: usize = 1 << 15;
+
+/// A climb waits for one cache miss after another. Loading the next ancestors of a batch of nodes
+/// first lets their misses overlap.
+fn load_ancestors(nodes: &[(u32, u32)], arity: u32, batch: &[u32]) {
+    let mut ancestors = [NONE; BATCH];
+    ancestors[..batch.len()].copy_from_slice(batch);
+    for _ in 0..GENERATIONS {
+        for link in &mut ancestors {
+            *link = nodes.get((*link / arity) as usize).map_or(NONE, |node| node.0);
+        }
+    }
+    core::hint::black_box(ancestors);
+}
+
 /// Removes the least leaf until none is left but the root, and tells `removed` each one's link.
 /// A link is `arity` times the parent, plus the node's place under it.
 /// Returns the first node that still has a child, which is on a cycle.
 pub(super) fn peel(links: &[u32], arity: u32, mut removed: impl FnMut(u32)) -> Option<usize> {
-    const BATCH: usize = 128;
-    const GENERATIONS: usize = 3;
     // Each node's link and its number of children, side by side to share a cache line.
     let mut nodes: Vec<_> = links.iter().map(|&link| (link, 0u32)).collect();
     for &link in links.iter().filter(|&&link| link != NONE) {
         nodes[(link / arity) as usize].1 += 1;
     }
     for (batch, ahead) in links.chunks(BATCH).enumerate() {
-        // A climb waits for one cache miss after another. Loading the next ancestors of many nodes
-        // first lets their misses overlap.
-        let mut ancestors = [NONE; BATCH];
-        ancestors[..ahead.len()].copy_from_slice(ahead);
-        for _ in 0..GENERATIONS {
-            for link in &mut ancestors {
-                *link = nodes.get((*link / arity) as usize).map_or(NONE, |node| node.0);
-            }
+        if nodes.len() > CACHED {
+            load_ancestors(&nodes, arity, ahead);
         }
-        core::hint::black_box(ancestors);
-
         for least in (batch * BATCH..).take(ahead.len()) {
             let mut node = least;
             // A parent that has just become a leaf goes next only if the scan has passed it.
