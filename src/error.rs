@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
 
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits, MAX_NODES};
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = core::result::Result<T, E>;
@@ -261,6 +261,29 @@ pub(crate) fn check_range(value: u64, least: u64, most: u64) -> Result<()> {
         return Err(ErrorKind::OutOfRange { value, least, most }.into());
     }
     Ok(())
+}
+
+impl Limits {
+    pub(crate) fn check(&self, limit: Limit, found: u64) -> Result<()> {
+        check_limit(limit, found, self.get(limit) as u64)
+    }
+
+    /// Checks `n` against the cap divided by `divisor`.
+    pub(crate) fn check_fraction(&self, limit: Limit, n: usize, divisor: u64) -> Result<()> {
+        check_limit(limit, n as u64, self.get(limit) as u64 / divisor)
+    }
+}
+
+fn check_limit(limit: Limit, found: u64, max: u64) -> Result<()> {
+    if found > max {
+        return Err(ErrorKind::LimitExceeded { limit, found, max }.into());
+    }
+    Ok(())
+}
+
+/// Checks a node count against what the tree types can hold at all.
+pub(crate) fn check_capacity(nodes: usize) -> Result<()> {
+    check_limit(Limit::Nodes, nodes as u64, MAX_NODES as u64)
 }
 
 impl From<ErrorKind> for Error {

@@ -80,6 +80,7 @@ extern crate alloc;
 extern crate std;
 
 mod code;
+mod codec;
 mod error;
 mod family;
 mod interop;
@@ -92,11 +93,9 @@ mod tree;
 pub mod archive;
 
 pub use bitvec;
+pub use codec::Mark;
 pub use error::{Error, ErrorKind, Position, Result};
-pub use family::{
-    Binary, Configured, Dary, Family, Increasing, Labeled, Ordered, Permutations, Phylogenies,
-    Rooted, Twintrees,
-};
+pub use family::*;
 #[cfg(feature = "bytes")]
 pub use interop::bytes;
 #[cfg(feature = "serde")]
@@ -106,10 +105,7 @@ pub use num_bigint::BigUint;
 #[cfg(feature = "std")]
 pub use text::NewickReader;
 pub use text::{Form, NewickNode, NewickTree};
-pub use tree::{
-    BinaryTree, DaryTree, IncreasingTree, LabeledTree, Nested, OrderedTree, Permutation, Phylogeny,
-    RootedTree, Tree, TreeBuilder, Twintree, ValuedBinaryTree,
-};
+pub use tree::*;
 
 /// Makes the manual's examples doc tests.
 #[cfg(all(doctest, feature = "archive", feature = "serde"))]

@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use crate::error::{ErrorKind, Result};
-
 /// The most nodes that any tree can have, so that ids fit 32 bits and bit positions fit 31.
 pub(crate) const MAX_NODES: usize = 1 << 30;
 
@@ -67,31 +65,10 @@ impl Limits {
     pub const fn get(&self, limit: Limit) -> usize {
         self.0[limit as usize]
     }
-
-    pub(crate) fn check(&self, limit: Limit, found: u64) -> Result<()> {
-        check(limit, found, self.get(limit) as u64)
-    }
-
-    /// Checks `n` against the cap divided by `divisor`.
-    pub(crate) fn check_fraction(&self, limit: Limit, n: usize, divisor: u64) -> Result<()> {
-        check(limit, n as u64, self.get(limit) as u64 / divisor)
-    }
 }
 
 impl Default for Limits {
     fn default() -> Self {
         Self::new()
     }
-}
-
-pub(crate) fn check(limit: Limit, found: u64, max: u64) -> Result<()> {
-    if found > max {
-        return Err(ErrorKind::LimitExceeded { limit, found, max }.into());
-    }
-    Ok(())
-}
-
-/// Checks a node count against what the tree types can hold at all.
-pub(crate) fn check_capacity(nodes: usize) -> Result<()> {
-    check(Limit::Nodes, nodes as u64, MAX_NODES as u64)
 }

@@ -7,11 +7,11 @@ use super::frames::Frame;
 use super::layout::Head;
 use super::model::{Model, Piece};
 use super::pieces::Splitter;
-use crate::code::range::{Decoder, Encoder};
+use crate::code::adaptive::range::{Decoder, Encoder};
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
 use crate::text::encoding::Encoding;
-use crate::text::newick::{self, Visitor};
+use crate::text::newick::grammar::{self, Visitor};
 
 /// A block's text, and where its trees are.
 #[derive(Default)]
@@ -97,7 +97,7 @@ pub(super) fn encode(text: &Text, block: u64, first_tree: u64) -> (Head, Vec<u8>
         done = tree.end;
         let text = &text.bytes[tree];
         let mut encoder = TreeEncoder { model: &mut model, splitter: &mut splitter, text, done: 0 };
-        let parsed = newick::parse(text, true, usize::MAX, &mut encoder);
+        let parsed = grammar::parse(text, true, usize::MAX, &mut encoder);
         assert_eq!(parsed.ok(), Some(text.len()), "a tree reads alone as it did in its place");
     }
     let (nodes, leaves) = (model.nodes, model.leaves);

@@ -2,8 +2,8 @@
 //! does not depend on it: any choice decodes to the same text.
 
 use super::model::{LENGTH, Number, Piece, op};
-use crate::code::mixer::mix;
-use crate::text::{Token, tokens};
+use crate::code::adaptive::mixer::mix;
+use crate::text::newick::tokens::{Token, tokens};
 
 /// The field of an inner node's label, and the first of those of further lengths and of comments.
 const SUPPORT: u8 = 2;

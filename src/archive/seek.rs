@@ -77,7 +77,7 @@ impl<R: Read + Seek> Archive<R> {
     }
 
     /// Why there is no tree just before `places[at]`.
-    fn absent(&self, at: usize) -> crate::Error {
+    fn absent(&self, at: usize) -> crate::error::Error {
         if self.indexed {
             return ErrorKind::NoSuchTree { trees: self.tree_count() }.into();
         }
@@ -90,7 +90,7 @@ impl<R: Read + Seek> Archive<R> {
 }
 
 /// Passes over damage, and no other error.
-fn survive(error: crate::Error) -> Result<()> {
+fn survive(error: crate::error::Error) -> Result<()> {
     if matches!(error.kind(), ErrorKind::Damaged { .. }) { Ok(()) } else { Err(error) }
 }
 

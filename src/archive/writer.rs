@@ -11,7 +11,8 @@ use super::{Options, Summary};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::text::encoding::{Encoding, is_continuation};
-use crate::text::{Input, Item, NewickTree, Next, Scanner};
+use crate::text::newick::{Item, Scanner};
+use crate::text::{Input, NewickTree, Next};
 
 /// Names cost most in a block's first tree, so a block with fewer trees than this may grow.
 const FEW_TREES: usize = 16;

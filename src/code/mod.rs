@@ -1,15 +1,6 @@
-//! The coders: fixed-width codes for large items, and the range coder with its adaptive models.
+//! The coders, which turn words, digits and predicted symbols into bytes. They know no family.
 
-mod ballot;
-mod fixed;
-mod logarithm;
-pub(crate) mod mixer;
-pub(crate) mod range;
-pub(crate) mod shape;
-#[cfg(feature = "archive")]
-pub(crate) mod softmax;
+pub(crate) mod adaptive;
+mod carry;
+pub(crate) mod exact;
 pub(crate) mod varint;
-mod wide;
-mod window;
-
-pub(crate) use fixed::FixedCode;

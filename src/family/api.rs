@@ -8,12 +8,11 @@ use core::hash::Hash;
 use bitvec::prelude::{BitOrder, BitSlice, BitStore, BitVec, Msb0};
 use num_bigint::BigUint;
 
-use super::bit_string::check_end;
-use super::codec::Codec;
-use super::scheme::Scheme;
+use crate::codec::{Codec, Mark, Scheme, check_end};
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::text::{Form, Input, Readers};
+use crate::tree::Tree;
 
 /// Seals [`Family`], and gives it the code behind its methods.
 pub(crate) trait Sealed<T> {
@@ -22,38 +21,9 @@ pub(crate) trait Sealed<T> {
     fn codec(&self) -> Codec<'_, Self::Scheme>;
 }
 
-/// Makes a scheme a family of these trees, with the default options.
-macro_rules! family {
-    ($family:ty: $tree:ty) => {
-        impl super::api::Sealed<$tree> for $family {
-            type Scheme = Self;
-
-            #[inline]
-            fn codec(&self) -> super::codec::Codec<'_, Self> {
-                super::codec::Codec { scheme: self, limits: crate::Limits::new(), model: true }
-            }
-        }
-
-        impl super::Family for $family {
-            type Tree = $tree;
-        }
-    };
-}
-pub(super) use family;
-
 /// A kind of tree, with a number for each of its trees.
 ///
-/// | Family | Trees | n counts | How many |
-/// |---|---|---|---|
-/// | [`Binary`](crate::Binary) | binary shapes | inner nodes | Catalan(n) |
-/// | [`Ordered`](crate::Ordered) | shapes of any arity | all nodes | Catalan(n − 1) |
-/// | [`Dary`](crate::Dary) | d-ary shapes | inner nodes | binom(dn, n) / ((d − 1)n + 1) |
-/// | [`Permutations`](crate::Permutations) | permutations | items | n! |
-/// | [`Labeled`](crate::Labeled) | d-ary, with all nodes labeled | inner nodes | (dn)! |
-/// | [`Increasing`](crate::Increasing) | each child above its parent | nodes but the root | n! |
-/// | [`Rooted`](crate::Rooted) | parent arrays | all nodes | nⁿ⁻¹ |
-/// | [`Phylogenies`](crate::Phylogenies) | rooted binary, leaves labeled | leaves | (2n − 3)!! |
-/// | [`Twintrees`](crate::Twintrees) | twintrees | nodes | Baxter(n) |
+/// [`FamilyName`](crate::FamilyName) lists the families.
 ///
 /// Every method that takes a tree or a size checks it against the [`Limits`], so what encodes also
 /// decodes under the same limits. Ranks, indices, bit strings and blobs never change between
@@ -245,6 +215,11 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
     /// The tree whose record `bytes` begin with, and the bytes after it.
     fn read_record<'a>(&self, bytes: &'a [u8]) -> Result<(Self::Tree, &'a [u8])> {
         self.codec().read_record(bytes)
+    }
+
+    /// The tree as plain trees to draw or measure: one, or two where the family's trees are pairs.
+    fn diagram(&self, tree: &Self::Tree) -> Result<Vec<Tree<Mark>>> {
+        Self::Scheme::diagram(tree)
     }
 
     /// The family's text forms, the usual one first.

@@ -1,18 +1,21 @@
 //! The family of increasing trees, and its counts by each statistic.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::api::family;
-use super::scheme::{Scheme, forms, label_bits};
+use super::define::family;
+#[cfg(feature = "arbitrary")]
+use crate::codec::seed;
+use crate::codec::{Mark, Scheme, forms, label_bits};
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
 use crate::rank::{Digits, lehmer, statistics};
+use crate::text::newick::write;
 use crate::text::{Form, Input, Line, Next, Readers, lists};
-use crate::tree::IncreasingTree;
+use crate::tree::{IncreasingTree, Tree};
 
 /// Increasing trees, ranked as their permutations. n counts the nodes but the root.
 ///
@@ -27,7 +30,7 @@ use crate::tree::IncreasingTree;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Increasing;
 
-family!(Increasing: IncreasingTree);
+family!(Increasing, "increasing", IncreasingTree);
 
 impl Increasing {
     /// At index k ≤ n, the trees with k leaves. n may be at most [`Limit::Exact`] / 50.
@@ -113,12 +116,21 @@ impl Scheme for Increasing {
         }
     }
 
-    fn write_own(&self, form: Form, tree: &IncreasingTree) -> String {
+    fn write_own(form: Form, tree: &IncreasingTree) -> String {
         match form {
             Form::Perm => lists::write_permutation(&tree.to_permutation(), 1),
             Form::Caterpillar => tree.to_caterpillar(),
             Form::Parents => lists::write_parents(tree.parents()),
-            _ => tree.to_string(),
+            _ => write::labeled(&tree.to_tree()),
         }
+    }
+
+    fn diagram(tree: &IncreasingTree) -> Result<Vec<Tree<Mark>>> {
+        Ok(Mark::all(tree.to_tree()))
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn from_seed(seed: &[u8]) -> IncreasingTree {
+        IncreasingTree::from_items(seed::permutation(1, seed).as_slice())
     }
 }

@@ -1,16 +1,18 @@
 //! The family of labeled d-ary trees.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::api::family;
-use super::scheme::{Exact, Scheme, forms, label_bits};
-use super::shapes::check_same_arity;
+use super::define::family;
+#[cfg(feature = "arbitrary")]
+use crate::codec::seed;
+use crate::codec::{Exact, Mark, Scheme, forms, label_bits};
 use crate::error::Result;
 use crate::rank::{Digits, lehmer};
-use crate::text::{Form, Input, Next, Readers};
-use crate::tree::{LabeledTree, check_arity};
+use crate::text::newick::write;
+use crate::text::{Form, Input, Next, Readers, lists};
+use crate::tree::{LabeledTree, Tree, check_arity, check_same_arity};
 
 /// d-ary trees with all nodes labeled, ranked as their permutations. n counts the inner nodes.
 ///
@@ -25,7 +27,7 @@ pub struct Labeled {
     arity: usize,
 }
 
-family!(Labeled: LabeledTree);
+family!(Labeled, "labeled" with arity, LabeledTree);
 
 impl Labeled {
     /// The family of this arity, which is 2 or more.
@@ -93,7 +95,21 @@ impl Scheme for Labeled {
         with.newick.tree(input)?.and_then(|tree| tree.with_labels(build))
     }
 
-    fn write_own(&self, form: Form, tree: &LabeledTree) -> String {
-        if form == Form::Perm { tree.to_permutation().to_string() } else { tree.to_string() }
+    fn write_own(form: Form, tree: &LabeledTree) -> String {
+        if form == Form::Perm {
+            lists::write_permutation(&tree.to_permutation(), 0)
+        } else {
+            write::labeled(&tree.to_tree())
+        }
+    }
+
+    fn diagram(tree: &LabeledTree) -> Result<Vec<Tree<Mark>>> {
+        Ok(Mark::all(tree.to_tree()))
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn from_seed(seed: &[u8]) -> LabeledTree {
+        let (arity, seed) = seed::arity(seed);
+        LabeledTree::from_sprouts(arity, seed::permutation(arity, seed).as_slice())
     }
 }

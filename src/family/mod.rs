@@ -1,30 +1,35 @@
-//! The families of trees. Each says only how its trees become words, digits or paths; ranks, bit
-//! strings, blobs, records and text are written once for all of them.
+//! The families of trees, one a file. Each says only how its trees become words, digits or paths,
+//! and how they are written. `api` is the trait that they share, `define` the macro that implements
+//! it, and `list` the one list of them all.
 
 mod api;
-mod bit_string;
-mod blob;
-mod codec;
-mod forms;
+mod define;
+mod list;
+
+mod binary;
+mod dary;
 mod increasing;
 mod labeled;
-mod natural;
+mod ordered;
 mod permutations;
 mod phylogenies;
-mod record;
 mod rooted;
-mod scheme;
-mod shapes;
 mod twintrees;
-mod values;
 
 #[cfg(feature = "serde")]
 pub(crate) use api::Sealed;
 pub use api::{Configured, Family};
+pub use binary::Binary;
+pub use dary::Dary;
+#[cfg(feature = "serde")]
+pub(crate) use define::Named;
 pub use increasing::Increasing;
 pub use labeled::Labeled;
+#[cfg(any(feature = "serde", feature = "arbitrary"))]
+pub(crate) use list::for_all_families;
+pub use list::{FamilyName, FamilyVisitor};
+pub use ordered::Ordered;
 pub use permutations::Permutations;
 pub use phylogenies::Phylogenies;
 pub use rooted::Rooted;
-pub use shapes::{Binary, Dary, Ordered};
 pub use twintrees::Twintrees;

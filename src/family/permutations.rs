@@ -1,15 +1,17 @@
 //! The family of permutations.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::api::family;
-use super::scheme::{Scheme, forms, label_bits};
+use super::define::family;
+#[cfg(feature = "arbitrary")]
+use crate::codec::seed;
+use crate::codec::{Mark, Scheme, forms, label_bits};
 use crate::error::Result;
 use crate::rank::{Digits, lehmer};
-use crate::text::{Form, Input, Line, Next, Readers};
-use crate::tree::Permutation;
+use crate::text::{Form, Input, Line, Next, Readers, lists};
+use crate::tree::{IncreasingTree, Permutation, Tree};
 
 /// Permutations of n items, ranked in lexicographic order.
 ///
@@ -22,7 +24,7 @@ use crate::tree::Permutation;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Permutations;
 
-family!(Permutations: Permutation);
+family!(Permutations, "permutation", Permutation);
 
 impl Scheme for Permutations {
     type Value = Permutation;
@@ -58,7 +60,18 @@ impl Scheme for Permutations {
         input.read_line(true, Line::permutation)
     }
 
-    fn write_own(&self, _: Form, order: &Permutation) -> String {
-        order.to_string()
+    fn write_own(_: Form, order: &Permutation) -> String {
+        lists::write_permutation(order, 0)
+    }
+
+    fn diagram(tree: &Permutation) -> Result<Vec<Tree<Mark>>> {
+        // Its increasing tree, in which node k is item k − 1.
+        let nodes = IncreasingTree::from_permutation(tree)?.to_tree();
+        Ok(alloc::vec![nodes.map(|node| node.checked_sub(1).map_or(Mark::Blank, Mark::Label))])
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn from_seed(seed: &[u8]) -> Permutation {
+        seed::permutation(1, seed)
     }
 }

@@ -1,15 +1,17 @@
 //! The family of phylogenies.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::api::family;
-use super::scheme::{Scheme, label_bits};
+use super::define::family;
+#[cfg(feature = "arbitrary")]
+use crate::codec::seed;
+use crate::codec::{Mark, Scheme, label_bits};
 use crate::error::Result;
 use crate::rank::Digits;
 use crate::text::{Form, Input, Next, Readers};
-use crate::tree::Phylogeny;
+use crate::tree::{Phylogeny, Tree};
 
 /// Rooted binary trees on n labeled leaves, ranked by where each leaf joins those before it.
 ///
@@ -23,7 +25,7 @@ use crate::tree::Phylogeny;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Phylogenies;
 
-family!(Phylogenies: Phylogeny);
+family!(Phylogenies, "phylogeny", Phylogeny);
 
 impl Scheme for Phylogenies {
     type Value = Phylogeny;
@@ -59,7 +61,17 @@ impl Scheme for Phylogenies {
         with.newick.tree(input)?.and_then(|tree| Ok(Phylogeny::from_newick(&tree)?.0))
     }
 
-    fn write_own(&self, _: Form, tree: &Phylogeny) -> String {
-        tree.to_string()
+    fn write_own(_: Form, tree: &Phylogeny) -> String {
+        tree.newick(|leaf| leaf)
+    }
+
+    fn diagram(tree: &Phylogeny) -> Result<Vec<Tree<Mark>>> {
+        let (shape, leaves) = tree.split();
+        Ok(Mark::leaves(shape.to_ordered(), leaves))
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn from_seed(seed: &[u8]) -> Phylogeny {
+        Phylogeny(seed::digits(Digits::Odd, 1, 1, seed))
     }
 }

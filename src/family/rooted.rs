@@ -1,15 +1,18 @@
 //! The family of parent arrays.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::api::family;
-use super::scheme::{Scheme, forms, label_bits};
+use super::define::family;
+#[cfg(feature = "arbitrary")]
+use crate::codec::seed;
+use crate::codec::{Mark, Scheme, forms, label_bits};
 use crate::error::Result;
 use crate::rank::Digits;
+use crate::text::newick::write;
 use crate::text::{Form, Input, Next, Readers, lists};
-use crate::tree::RootedTree;
+use crate::tree::{RootedTree, Tree};
 
 /// Parent arrays of n nodes, ranked by their Prüfer codes.
 ///
@@ -23,7 +26,7 @@ use crate::tree::RootedTree;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rooted;
 
-family!(Rooted: RootedTree);
+family!(Rooted, "rooted", RootedTree);
 
 impl Scheme for Rooted {
     type Value = RootedTree;
@@ -69,7 +72,20 @@ impl Scheme for Rooted {
         with.newick.tree(input)?.and_then(|tree| tree.with_labels(RootedTree::from_tree))
     }
 
-    fn write_own(&self, form: Form, tree: &RootedTree) -> String {
-        if form == Form::Parents { lists::write_parents(tree.parents()) } else { tree.to_string() }
+    fn write_own(form: Form, tree: &RootedTree) -> String {
+        if form == Form::Parents {
+            lists::write_parents(tree.parents())
+        } else {
+            write::labeled(&tree.to_tree())
+        }
+    }
+
+    fn diagram(tree: &RootedTree) -> Result<Vec<Tree<Mark>>> {
+        Ok(Mark::all(tree.to_tree()))
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn from_seed(seed: &[u8]) -> RootedTree {
+        RootedTree::from_prufer(&seed::digits(Digits::Equal, 1, 1, seed))
     }
 }

@@ -1,16 +1,18 @@
 //! The family of twintrees.
 
 use alloc::borrow::Cow;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::api::family;
-use super::scheme::{Scheme, forms};
+use super::define::family;
+#[cfg(feature = "arbitrary")]
+use crate::codec::seed;
+use crate::codec::{Mark, Scheme, forms};
 use crate::error::Result;
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
 use crate::rank::Triples;
-use crate::text::{Form, Input, Next, Readers, lists};
-use crate::tree::Twintree;
+use crate::text::{Form, Input, Next, Readers, lists, table};
+use crate::tree::{Tree, Twintree};
 
 /// Twintrees of n nodes, which are as many as the Baxter permutations, at about 3 bits a node.
 ///
@@ -26,7 +28,7 @@ use crate::tree::Twintree;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Twintrees;
 
-family!(Twintrees: Twintree);
+family!(Twintrees, "twintree", Twintree);
 
 impl Scheme for Twintrees {
     type Value = Twintree;
@@ -73,10 +75,27 @@ impl Scheme for Twintrees {
         })
     }
 
-    fn write_own(&self, form: Form, twins: &Twintree) -> String {
+    fn write_own(form: Form, twins: &Twintree) -> String {
         match form {
-            Form::Table => twins.to_string(),
+            Form::Table => table::write(twins),
             _ => lists::write_permutation(&twins.to_permutation(), 1),
         }
+    }
+
+    fn diagram(tree: &Twintree) -> Result<Vec<Tree<Mark>>> {
+        let limits = Limits::new().with(Limit::Nodes, usize::MAX);
+        let twin = |which: usize| {
+            Tree::unfold_with_limits(tree.roots()[which], limits, |node: u32| {
+                let Some(index) = node.checked_sub(1) else { return (Mark::Absent, Vec::new()) };
+                let children = &tree.links()[index as usize][2 * which..][..2];
+                (Mark::Label(node), if children == [0, 0] { Vec::new() } else { children.into() })
+            })
+        };
+        Ok(alloc::vec![twin(0)?, twin(1)?])
+    }
+
+    #[cfg(feature = "arbitrary")]
+    fn from_seed(seed: &[u8]) -> Twintree {
+        Twintree::from_permutation(&seed::permutation(1, seed))
     }
 }

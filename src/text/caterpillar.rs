@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Line, standard};
+use super::input::{Input, Line};
 use crate::error::{Error, ErrorKind, Result, check_range};
 use crate::limits::{Limit, Limits};
 use crate::tree::IncreasingTree;
@@ -29,7 +29,7 @@ impl IncreasingTree {
 
     /// Reads a caterpillar. Children may come in any order.
     pub fn from_caterpillar(text: &str) -> Result<Self> {
-        standard::line(text, Line::caterpillar)
+        Input::whole(text, Limits::new()).only(|input| input.read_line(true, Line::caterpillar))
     }
 }
 

@@ -17,7 +17,7 @@ pub enum Form {
     Caterpillar,
     /// Each node's parent, with −1 for the root: `-1 0 1 1 3`.
     Parents,
-    /// A twintree's roots `t0 t1`, then a line `k l0 r0 l1 r1` for each node.
+    /// The roots `t0 t1` of two search trees, then a line `k l0 r0 l1 r1` for each node.
     Table,
     /// The size and the rank: `3 2`.
     Rank,

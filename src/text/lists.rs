@@ -2,10 +2,10 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::{Display, Write};
 use core::str::FromStr;
 
-use super::Line;
-use super::write::spaced;
+use super::input::Line;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Limit, Limits};
 use crate::tree::Permutation;
@@ -93,6 +93,16 @@ impl Line {
         }
         Ok(bytes)
     }
+}
+
+/// The items with a space between each two.
+pub(super) fn spaced(items: impl IntoIterator<Item = impl Display>) -> String {
+    let mut out = String::new();
+    for item in items {
+        write!(out, "{item} ").expect("a String takes any text");
+    }
+    out.pop();
+    out
 }
 
 pub(crate) fn write_permutation(order: &Permutation, first: u32) -> String {

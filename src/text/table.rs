@@ -4,8 +4,8 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::write::spaced;
-use super::{Input, Line, Next};
+use super::input::{Input, Line, Next};
+use super::lists::spaced;
 use crate::error::{Error, ErrorKind, Position, Result};
 use crate::limits::Limit;
 use crate::tree::Twintree;

@@ -3,7 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{NONE, Permutation};
+use super::parents::NONE;
+use super::permutation::Permutation;
 use crate::error::{ErrorKind, Result};
 
 impl Permutation {

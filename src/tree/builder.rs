@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Bits, OrderedTree, Tree, Word};
-use crate::error::{ErrorKind, Result};
-use crate::limits::check_capacity;
+use super::shape::{OrderedTree, Parentheses};
+use super::valued::Tree;
+use crate::error::Result;
+use crate::limits::{Limit, Limits};
 
 /// Builds a [`Tree`] in preorder, in linear time. With `()` as the value it builds a bare shape.
 ///
@@ -22,41 +23,28 @@ use crate::limits::check_capacity;
 /// ```
 #[derive(Clone, Debug)]
 pub struct TreeBuilder<T> {
-    bits: Bits,
+    shape: Parentheses,
     values: Vec<T>,
-    depth: usize,
-    /// The first call out of turn: its number, and what it was.
-    fault: Option<(usize, &'static str)>,
 }
 
 impl<T> TreeBuilder<T> {
     /// A builder with no nodes.
     pub fn new() -> Self {
-        Self { bits: Bits::default(), values: Vec::new(), depth: 0, fault: None }
+        Self { shape: Parentheses::default(), values: Vec::new() }
     }
 
     /// Starts a node: the root, or the next child of the node that is open.
     #[inline]
     pub fn open(&mut self, value: T) -> &mut Self {
-        if self.depth > 0 {
-            self.bits.push(true);
-        } else if !self.values.is_empty() {
-            self.fail("a second root");
-        }
+        self.shape.open();
         self.values.push(value);
-        self.depth += 1;
         self
     }
 
     /// Ends the node that is open.
     #[inline]
     pub fn close(&mut self) -> &mut Self {
-        if self.depth == 0 {
-            self.fail("a close with no open node");
-        } else {
-            self.bits.push(false);
-            self.depth -= 1;
-        }
+        self.shape.close();
         self
     }
 
@@ -67,37 +55,65 @@ impl<T> TreeBuilder<T> {
     }
 
     /// The tree, if the calls made exactly one.
-    pub fn finish(mut self) -> Result<Tree<T>> {
-        check_capacity(self.values.len())?;
-        if self.values.is_empty() {
-            self.fail("no node");
-        } else if self.depth > 0 {
-            self.fail("a node left open");
-        }
-        match self.fault {
-            Some((at, cause)) => Err(ErrorKind::Unbalanced { at, cause }.into()),
-            None => Ok(self.finish_balanced()),
-        }
+    pub fn finish(self) -> Result<Tree<T>> {
+        Ok(Tree { shape: OrderedTree(self.shape.finish()?), values: self.values })
     }
 
     /// The tree, for callers whose calls are in turn by construction.
     pub(crate) fn finish_balanced(self) -> Tree<T> {
-        debug_assert!(self.fault.is_none() && self.depth == 0);
-        Tree { shape: OrderedTree(Word::new(self.bits, 2)), values: self.values }
+        Tree { shape: OrderedTree(self.shape.finish_balanced()), values: self.values }
     }
 
     pub(crate) fn node_count(&self) -> usize {
         self.values.len()
-    }
-
-    #[cold]
-    fn fail(&mut self, cause: &'static str) {
-        self.fault.get_or_insert((2 * self.values.len() - self.depth, cause));
     }
 }
 
 impl<T> Default for TreeBuilder<T> {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl<T> Tree<T> {
+    /// Copies any pointer tree or arena. `expand` gives a node's value and its children.
+    ///
+    /// The default [`Limit::Nodes`] applies, which also ends a walk around a cycle.
+    pub fn unfold<N, C>(root: N, expand: impl FnMut(N) -> (T, C)) -> Result<Self>
+    where
+        C: IntoIterator<Item = N>,
+    {
+        Self::unfold_with_limits(root, Limits::new(), expand)
+    }
+
+    /// [`unfold`](Self::unfold) under other limits.
+    pub fn unfold_with_limits<N, C>(
+        root: N,
+        limits: Limits,
+        mut expand: impl FnMut(N) -> (T, C),
+    ) -> Result<Self>
+    where
+        C: IntoIterator<Item = N>,
+    {
+        let mut builder = TreeBuilder::new();
+        let mut above = Vec::new();
+        let mut node = root;
+        loop {
+            limits.check(Limit::Nodes, builder.node_count() as u64 + 1)?;
+            let (value, children) = expand(node);
+            builder.open(value);
+            let mut children = children.into_iter();
+            node = loop {
+                if let Some(child) = children.next() {
+                    above.push(children);
+                    break child;
+                }
+                builder.close();
+                match above.pop() {
+                    Some(rest) => children = rest,
+                    None => return Ok(builder.finish_balanced()),
+                }
+            };
+        }
     }
 }

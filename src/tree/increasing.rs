@@ -6,7 +6,9 @@ use core::iter;
 
 use num_bigint::BigUint;
 
-use super::{NONE, Permutation, Tree, parents};
+use super::parents::{self, NONE};
+use super::permutation::Permutation;
+use super::valued::Tree;
 use crate::error::{ErrorKind, Result};
 use crate::limits::{Limit, Limits};
 
@@ -30,7 +32,7 @@ pub struct IncreasingTree(Vec<u32>);
 impl IncreasingTree {
     /// The tree of a permutation, in linear time.
     pub fn from_permutation(order: &Permutation) -> Result<Self> {
-        crate::limits::check_capacity(order.len() + 1)?;
+        crate::error::check_capacity(order.len() + 1)?;
         Ok(Self::from_items(order.as_slice()))
     }
 

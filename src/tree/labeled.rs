@@ -3,10 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::bits::Bits;
+use super::parents::{self, NONE};
+use super::permutation::Permutation;
 use super::permutation::check_distinct;
-use super::{Bits, DaryTree, NONE, Permutation, Tree, Word, check_arity, parents};
-use crate::error::{ErrorKind, Result, check_length};
-use crate::limits::check_capacity;
+use super::shape::{DaryTree, Word, check_arity};
+use super::valued::Tree;
+use crate::error::{ErrorKind, Result, check_capacity, check_length};
 
 /// A d-ary tree whose n inner nodes are labeled 0..n and whose leaves are labeled n..=dn.
 ///

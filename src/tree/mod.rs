@@ -15,7 +15,6 @@ mod shape;
 mod twintree;
 mod valued;
 mod valued_binary;
-mod word;
 
 pub(crate) use bits::Bits;
 pub use builder::TreeBuilder;
@@ -26,11 +25,7 @@ pub use permutation::Permutation;
 pub use phylogeny::Phylogeny;
 pub use rooted::RootedTree;
 pub use shape::{BinaryTree, DaryTree, OrderedTree};
-pub(crate) use shape::{Step, check_arity};
+pub(crate) use shape::{Step, Word, check_arity, check_same_arity};
 pub use twintree::Twintree;
 pub use valued::Tree;
 pub use valued_binary::ValuedBinaryTree;
-pub(crate) use word::Word;
-
-/// No node, in an array of node ids.
-pub(crate) const NONE: u32 = u32::MAX;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::Tree;
+use super::valued::Tree;
 use crate::error::Result;
 
 /// A type that holds a value and its own children, such as `struct Node { value, children }`.

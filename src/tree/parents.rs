@@ -3,9 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{NONE, Step, Tree, TreeBuilder};
-use crate::error::{ErrorKind, Result, check_range};
-use crate::limits::check_capacity;
+use super::builder::TreeBuilder;
+use super::shape::Step;
+use super::valued::Tree;
+use crate::error::{ErrorKind, Result, check_capacity, check_range};
+
+/// No node, in an array of node ids.
+pub(crate) const NONE: u32 = u32::MAX;
 
 /// Collects a parent array, and checks that each parent is a node.
 pub(super) fn collect(parents: impl IntoIterator<Item = Option<u32>>) -> Result<Vec<u32>> {

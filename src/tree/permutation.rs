@@ -3,9 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Bits;
-use crate::error::{ErrorKind, Result, check_range};
-use crate::limits::check_capacity;
+use super::bits::Bits;
+use crate::error::{ErrorKind, Result, check_capacity, check_range};
 
 /// An ordering of 0, 1, …, n − 1.
 ///

@@ -3,8 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::bits::Bits;
+use super::parents::NONE;
 use super::permutation::check_distinct;
-use super::{BinaryTree, Bits, NONE, Word};
+use super::shape::{BinaryTree, Word};
 use crate::error::{Result, check_length};
 
 /// A rooted binary tree on the leaves 0..n, whose children have no order.

@@ -3,7 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{NONE, Tree, parents};
+use super::parents::{self, NONE};
+use super::valued::Tree;
 use crate::error::Result;
 
 /// A tree on the nodes 0..n with any root, whose children have no order: a parent array.

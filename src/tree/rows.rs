@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-use super::{NONE, Tree, parents};
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::check_capacity;
+use super::parents::{self, NONE};
+use super::valued::Tree;
+use crate::error::{Error, ErrorKind, Result, check_capacity};
 
 impl<Id, T> Tree<(Id, T)> {
     /// Builds a tree from rows of (id, parent id, value) in any order. Children are ordered by id.

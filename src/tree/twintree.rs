@@ -5,9 +5,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{BinaryTree, Bits, Permutation, Word};
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::check_capacity;
+use super::bits::Bits;
+use super::permutation::Permutation;
+use super::shape::{BinaryTree, Word};
+use crate::error::{Error, ErrorKind, Result, check_capacity};
 
 /// Two binary search trees T₀ and T₁ on the nodes 1..=n, in which each node but the last has a
 /// right child in exactly one of the two.

@@ -2,9 +2,8 @@
 
 use alloc::vec::{Drain, Vec};
 
-use super::{OrderedTree, TreeBuilder};
+use super::shape::OrderedTree;
 use crate::error::{Result, check_length};
-use crate::limits::{Limit, Limits};
 
 /// An [`OrderedTree`] and one column of values in preorder.
 ///
@@ -31,47 +30,6 @@ impl<T> Tree<T> {
     pub fn new(shape: OrderedTree, values: Vec<T>) -> Result<Self> {
         check_length("values", shape.node_count(), values.len())?;
         Ok(Self { shape, values })
-    }
-
-    /// Copies any pointer tree or arena. `expand` gives a node's value and its children.
-    ///
-    /// The default [`Limit::Nodes`] applies, which also ends a walk around a cycle.
-    pub fn unfold<N, C>(root: N, expand: impl FnMut(N) -> (T, C)) -> Result<Self>
-    where
-        C: IntoIterator<Item = N>,
-    {
-        Self::unfold_with_limits(root, Limits::new(), expand)
-    }
-
-    /// [`unfold`](Self::unfold) under other limits.
-    pub fn unfold_with_limits<N, C>(
-        root: N,
-        limits: Limits,
-        mut expand: impl FnMut(N) -> (T, C),
-    ) -> Result<Self>
-    where
-        C: IntoIterator<Item = N>,
-    {
-        let mut builder = TreeBuilder::new();
-        let mut above = Vec::new();
-        let mut node = root;
-        loop {
-            limits.check(Limit::Nodes, builder.node_count() as u64 + 1)?;
-            let (value, children) = expand(node);
-            builder.open(value);
-            let mut children = children.into_iter();
-            node = loop {
-                if let Some(child) = children.next() {
-                    above.push(children);
-                    break child;
-                }
-                builder.close();
-                match above.pop() {
-                    Some(rest) => children = rest,
-                    None => return Ok(builder.finish_balanced()),
-                }
-            };
-        }
     }
 
     /// Builds a result from the leaves up. `join` gets a node's value and its children's results.

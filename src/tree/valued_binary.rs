@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
 
+use super::bits::Bits;
+use super::shape::{BinaryTree, Word};
 use super::valued::value_column;
-use super::{BinaryTree, Bits, Word};
 use crate::error::{Result, check_length};
 use crate::limits::{Limit, Limits};
 

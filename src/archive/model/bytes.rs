@@ -1,7 +1,7 @@
 //! Spells one byte, in a single step if it is a common one.
 
-use crate::code::range::Coder;
-use crate::code::softmax::Softmax;
+use crate::code::adaptive::range::Coder;
+use crate::code::adaptive::softmax::Softmax;
 
 pub(super) const CONTEXTS: usize = 5;
 /// The sets that [`code`] uses.

@@ -14,9 +14,9 @@ mod templates;
 use std::vec::Vec;
 
 use super::layout::STREAMS;
-use crate::code::mixer::{Mixer, mix};
-use crate::code::range::Coder;
-use crate::code::shape::Walk;
+use crate::code::adaptive::mixer::{Mixer, mix};
+use crate::code::adaptive::range::Coder;
+use crate::code::adaptive::shape::Walk;
 use names::Names;
 pub(super) use number::Number;
 use numbers::{Around, Numbers};

@@ -6,8 +6,8 @@ use std::vec::Vec;
 
 use super::memo::{Memo, slots};
 use super::strings::{Dictionary, Strings};
-use crate::code::mixer::{Mixer, mix, stretch};
-use crate::code::range::Coder;
+use crate::code::adaptive::mixer::{Mixer, mix, stretch};
+use crate::code::adaptive::range::Coder;
 
 const OFFER: usize = 0;
 const NEW: usize = 1;

@@ -2,7 +2,7 @@
 
 use std::vec::Vec;
 
-use crate::code::mixer::mix;
+use crate::code::adaptive::mixer::mix;
 
 /// The magnitude that stands for 10⁰.
 const UNITS: i32 = 32;

@@ -6,9 +6,9 @@ use super::grid::PREFIX;
 use super::memo::{Memo, slots};
 use super::number::Number;
 use super::spelling::{self, Spelling};
-use crate::code::mixer::{Mixer, mix};
-use crate::code::range::Coder;
-use crate::code::softmax::Softmax;
+use crate::code::adaptive::mixer::{Mixer, mix};
+use crate::code::adaptive::range::Coder;
+use crate::code::adaptive::softmax::Softmax;
 
 /// The first offers, each with its set of flags. The spelling's sets follow them.
 pub(super) const OFFERS: usize = 3;

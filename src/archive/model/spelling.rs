@@ -4,9 +4,9 @@
 use super::grid::{Grid, PREFIX};
 use super::number::{Number, TENS, magnitude_of};
 use super::numbers::{Around, Numbers, OFFERS, Refused};
-use crate::code::mixer::mix;
-use crate::code::range::Coder;
-use crate::code::softmax::Softmax;
+use crate::code::adaptive::mixer::mix;
+use crate::code::adaptive::range::Coder;
+use crate::code::adaptive::softmax::Softmax;
 
 /// The 14 magnitudes from this one on are one symbol each.
 const USUAL: u8 = 23;

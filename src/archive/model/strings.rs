@@ -7,9 +7,9 @@ use std::vec::Vec;
 
 use super::bytes;
 use super::memo::slots;
-use crate::code::mixer::{Mixer, mix};
-use crate::code::range::Coder;
-use crate::code::softmax::Softmax;
+use crate::code::adaptive::mixer::{Mixer, mix};
+use crate::code::adaptive::range::Coder;
+use crate::code::adaptive::softmax::Softmax;
 
 /// Templates, leaves' names and other names.
 const KINDS: usize = 3;

@@ -3,8 +3,8 @@
 use core::ops::Range;
 
 use super::strings::{Dictionary, Strings};
-use crate::code::mixer::{Mixer, mix};
-use crate::code::range::Coder;
+use crate::code::adaptive::mixer::{Mixer, mix};
+use crate::code::adaptive::range::Coder;
 
 /// Where a piece stands. A node is the root (0), a first child (1) or a later one (2).
 #[derive(Clone, Copy)]

@@ -1,91 +1,73 @@
 //! Choosing a family by its name.
 
-use std::fmt;
+use std::any::Any;
 
 use anyhow::Result;
 use clap::Args;
-use treerank::{
-    Binary, Dary, Family, Form, Increasing, Labeled, Limits, Ordered, Permutations, Phylogenies,
-    Rooted, Twintrees,
-};
+use treerank::{ErrorKind, Family, FamilyName, FamilyVisitor, Form, Limits};
 
 use crate::report::Usage;
-use crate::view::View;
-
-const NAMES: &str =
-    "binary, ordered, dary:D, permutation, labeled:D, increasing, rooted, phylogeny or twintree";
 
 #[derive(Args)]
 pub struct FamilyArg {
-    #[arg(value_name = "FAMILY", value_parser = Name::parse, help = NAMES)]
-    pub name: Name,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Name {
-    Binary,
-    Ordered,
-    Dary(usize),
-    Permutation,
-    Labeled(usize),
-    Increasing,
-    Rooted,
-    Phylogeny,
-    Twintree,
+    #[arg(value_name = "FAMILY", value_parser = parse_name, help = all_names())]
+    pub name: FamilyName,
 }
 
 /// A command's work, for any family.
 pub trait Job {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()>;
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()>;
 }
 
-impl Name {
-    fn parse(text: &str) -> Result<Self, String> {
-        let (name, arity) =
-            text.split_once(':').map_or((text, None), |(name, arity)| (name, Some(arity)));
-        let checked = || {
-            let arity = arity.and_then(|arity| arity.parse().ok());
-            let arity =
-                arity.ok_or_else(|| format!("give the arity as a number, as in {name}:3"))?;
-            Labeled::new(arity).map(|_| arity).map_err(|error| error.to_string())
-        };
-        Ok(match (name, arity) {
-            ("binary", None) => Self::Binary,
-            ("ordered", None) => Self::Ordered,
-            ("dary", _) => Self::Dary(checked()?),
-            ("permutation", None) => Self::Permutation,
-            ("labeled", _) => Self::Labeled(checked()?),
-            ("increasing", None) => Self::Increasing,
-            ("rooted", None) => Self::Rooted,
-            ("phylogeny", None) => Self::Phylogeny,
-            ("twintree", None) => Self::Twintree,
-            _ => return Err(format!("a family is {NAMES}")),
-        })
-    }
+struct Limited<'a, J>(&'a J, Limits);
 
-    pub fn run(self, job: &impl Job, limits: Limits) -> Result<()> {
-        match self {
-            Self::Binary => job.run(&Binary.with_limits(limits), limits),
-            Self::Ordered => job.run(&Ordered.with_limits(limits), limits),
-            Self::Dary(arity) => job.run(&Dary::new(arity)?.with_limits(limits), limits),
-            Self::Permutation => job.run(&Permutations.with_limits(limits), limits),
-            Self::Labeled(arity) => job.run(&Labeled::new(arity)?.with_limits(limits), limits),
-            Self::Increasing => job.run(&Increasing.with_limits(limits), limits),
-            Self::Rooted => job.run(&Rooted.with_limits(limits), limits),
-            Self::Phylogeny => job.run(&Phylogenies.with_limits(limits), limits),
-            Self::Twintree => job.run(&Twintrees.with_limits(limits), limits),
-        }
+impl<J: Job> FamilyVisitor for Limited<'_, J> {
+    type Output = Result<()>;
+
+    fn visit<F: Family>(self, family: F) -> Result<()> {
+        self.0.run(&family.with_limits(self.1), self.1)
     }
 }
 
-impl fmt::Display for Name {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Dary(arity) => write!(f, "dary:{arity}"),
-            Self::Labeled(arity) => write!(f, "labeled:{arity}"),
-            _ => f.write_str(&format!("{self:?}").to_lowercase()),
-        }
+impl FamilyArg {
+    pub fn run(&self, job: &impl Job, limits: Limits) -> Result<()> {
+        self.name.visit(Limited(job, limits))
     }
+}
+
+/// The names as a list in a sentence.
+fn all_names() -> String {
+    let pattern =
+        |name: &FamilyName| format!("{}{}", name.stem(), name.arity().map_or("", |_| ":D"));
+    let mut names: Vec<_> = FamilyName::ALL.iter().map(pattern).collect();
+    let last = names.pop().unwrap_or_default();
+    format!("{} or {last}", names.join(", "))
+}
+
+fn parse_name(text: &str) -> Result<FamilyName, String> {
+    text.parse().map_err(|error: treerank::Error| {
+        let stem = text.split(':').next().unwrap_or(text);
+        let takes_arity = |name: &FamilyName| name.stem() == stem && name.arity().is_some();
+        match error.kind() {
+            ErrorKind::InvalidArity { .. } => error.to_string(),
+            _ if FamilyName::ALL.iter().any(takes_arity) => {
+                format!("give the arity as a number, as in {stem}:3")
+            }
+            _ => format!("a family is {}", all_names()),
+        }
+    })
+}
+
+/// The help of a flag that names the form of `what`, with each family's default.
+pub fn form_help(what: &str) -> String {
+    let others = FamilyName::ALL.iter().filter(|name| name.forms()[0] != Form::Newick);
+    let others: Vec<_> = others.map(|name| format!("{} for {name}", name.forms()[0])).collect();
+    format!("The form of the {what} [default: newick; {}]", others.join(", "))
+}
+
+/// The tree as a `T`, for the flags that only one family has.
+pub fn downcast<T: Any>(tree: &dyn Any) -> Option<&T> {
+    tree.downcast_ref()
 }
 
 /// The form that was asked for, or else the family's usual one.

@@ -10,7 +10,6 @@ mod picture;
 mod progress;
 mod report;
 mod trees;
-mod view;
 
 use std::process::ExitCode;
 

@@ -6,12 +6,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, anyhow};
 use clap::Args;
 use treerank::archive::Options;
-use treerank::{ErrorKind, Family, Form, Limits, NewickReader, NewickTree, Phylogeny};
+use treerank::{ErrorKind, Family, FamilyName, Form, Limits, NewickReader, NewickTree, Phylogeny};
 
-use crate::family::{FamilyArg, Name, choose_form};
+use crate::family::{FamilyArg, choose_form, downcast, form_help};
 use crate::input::FileArg;
 use crate::report::{Usage, say};
-use crate::view::View;
 use crate::{names, options};
 
 #[derive(Args)]
@@ -20,8 +19,7 @@ pub struct Source {
     pub family: FamilyArg,
     #[command(flatten)]
     file: FileArg,
-    /// The form of the input [default: newick; perm for permutation, table for twintree]
-    #[arg(long, value_name = "FORM", value_parser = options::form(true))]
+    #[arg(long, value_name = "FORM", value_parser = options::form(true), help = form_help("input"))]
     from: Option<Form>,
     /// For phylogeny: the trees are unrooted, so allow a three-way root and root each at its first name
     #[arg(long)]
@@ -31,8 +29,8 @@ pub struct Source {
     save_names: Option<PathBuf>,
 }
 
-fn only_for_phylogeny(family: Name, flag: &str, given: bool) -> Result<()> {
-    if given && family != Name::Phylogeny {
+fn only_for_phylogeny(family: FamilyName, flag: &str, given: bool) -> Result<()> {
+    if given && family.stem() != "phylogeny" {
         return Err(Usage(format!("{flag} is only for the family phylogeny")).into());
     }
     Ok(())
@@ -40,15 +38,15 @@ fn only_for_phylogeny(family: Name, flag: &str, given: bool) -> Result<()> {
 
 impl Source {
     /// Gives `take` each tree, with its names if it is a phylogeny read from Newick.
-    pub fn each<F: Family<Tree: View>>(
+    pub fn each<F: Family>(
         &self,
         family: &F,
         limits: Limits,
-        mut take: impl FnMut(F::Tree, Option<&[String]>) -> Result<()>,
+        mut take: impl FnMut(&F::Tree, Option<&[String]>) -> Result<()>,
     ) -> Result<()> {
         let form = choose_form(family, self.from)?;
         only_for_phylogeny(self.family.name, "--unrooted", self.unrooted)?;
-        let named = self.family.name == Name::Phylogeny && form == Form::Newick;
+        let named = self.family.name.stem() == "phylogeny" && form == Form::Newick;
         if self.save_names.is_some() && !named {
             return Err(
                 Usage("--save-names is only for phylogenies read from Newick".into()).into()
@@ -70,18 +68,15 @@ impl Source {
                         "warning: {name}: line {line}: this tree has other names than the first, and each tree's leaves are numbered by its own"
                     ));
                 }
-                F::Tree::from_phylogeny(topology)
-                    .map_or(Ok(()), |tree| take(tree, Some(&names)))?;
+                downcast(&topology).map_or(Ok(()), |tree| take(tree, Some(&names)))?;
                 count += 1;
             }
         } else {
             for tree in family.read_text(input.bytes, form)? {
                 let tree = tree.with_context(|| name.clone())?;
-                let rerooted = tree
-                    .as_phylogeny()
-                    .filter(|_| self.unrooted)
-                    .map(Phylogeny::rooted_at_first_leaf);
-                take(rerooted.and_then(View::from_phylogeny).unwrap_or(tree), None)?;
+                let rerooted =
+                    downcast(&tree).filter(|_| self.unrooted).map(Phylogeny::rooted_at_first_leaf);
+                take(rerooted.as_ref().and_then(|tree| downcast(tree)).unwrap_or(&tree), None)?;
                 count += 1;
             }
         }
@@ -112,7 +107,7 @@ pub struct NamesFlag {
 }
 
 impl NamesFlag {
-    pub fn load(&self, family: Name, limits: Limits) -> Result<Option<Vec<String>>> {
+    pub fn load(&self, family: FamilyName, limits: Limits) -> Result<Option<Vec<String>>> {
         only_for_phylogeny(family, "--names", self.names.is_some())?;
         self.names.as_ref().map(|path| names::load(path, limits)).transpose()
     }
@@ -120,8 +115,7 @@ impl NamesFlag {
 
 #[derive(Args)]
 pub struct Target {
-    /// The form of the output [default: newick; perm for permutation, table for twintree]
-    #[arg(long, value_name = "FORM", value_parser = options::form(false))]
+    #[arg(long, value_name = "FORM", value_parser = options::form(false), help = form_help("output"))]
     to: Option<Form>,
     #[command(flatten)]
     names: NamesFlag,
@@ -129,16 +123,16 @@ pub struct Target {
 
 impl Target {
     /// A function that writes one tree and a line end.
-    pub fn printer<F: Family<Tree: View>>(
+    pub fn printer<F: Family>(
         &self,
-        name: Name,
+        name: FamilyName,
         family: &F,
         limits: Limits,
     ) -> Result<impl Fn(&F::Tree, &mut dyn Write) -> Result<()>> {
         let form = choose_form(family, self.to)?;
         let names = self.names.load(name, limits)?.filter(|_| form == Form::Newick);
         Ok(move |tree: &F::Tree, out: &mut dyn Write| {
-            let text = match names.as_ref().zip(tree.as_phylogeny()) {
+            let text = match names.as_ref().zip(downcast::<Phylogeny>(tree)) {
                 Some((names, tree)) => tree.to_newick(names)?,
                 None => family.format(tree, form)?,
             };

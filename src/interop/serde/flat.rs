@@ -7,7 +7,7 @@ use core::fmt;
 use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer, ser};
 
-use super::Options;
+use super::options::Options;
 use crate::family::{Configured, Family, Sealed};
 
 /// Reads a tree of this family.

@@ -8,29 +8,24 @@ use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer, ser};
 
 use super::flat::Flat;
+use super::options::{Options, Seed, Wrapped};
 use super::pair::Names;
-use super::{Options, Seed, Wrapped};
-use crate::family::{
-    Binary, Dary, Increasing, Labeled, Ordered, Permutations, Phylogenies, Rooted, Twintrees,
-};
+use crate::family::{self, Binary, Named, Ordered, for_all_families};
 use crate::limits::Limit;
-use crate::tree::{
-    BinaryTree, DaryTree, IncreasingTree, LabeledTree, OrderedTree, Permutation, Phylogeny,
-    RootedTree, Tree, Twintree, ValuedBinaryTree,
-};
+use crate::tree::{self, BinaryTree, OrderedTree, Tree, ValuedBinaryTree};
 
 /// The four impls of a type, from how to write and read it under some options.
 macro_rules! impls {
-    ($tree:ident $(<$value:ident>)?, $write:expr, $read:expr) => {
-        impl<$($value: Serialize)?> Serialize for Wrapped<'_, $tree $(<$value>)?> {
+    ($tree:ty, [$($value:ident)?], $write:expr, $read:expr) => {
+        impl<$($value: Serialize)?> Serialize for Wrapped<'_, $tree> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                let write: fn(&$tree $(<$value>)?, Options, S) -> _ = $write;
+                let write: fn(&$tree, Options, S) -> _ = $write;
                 write(self.0, self.1, serializer)
             }
         }
 
-        impl<'de $(, $value: Deserialize<'de>)?> DeserializeSeed<'de> for Seed<$tree $(<$value>)?> {
-            type Value = $tree $(<$value>)?;
+        impl<'de $(, $value: Deserialize<'de>)?> DeserializeSeed<'de> for Seed<$tree> {
+            type Value = $tree;
 
             fn deserialize<D: Deserializer<'de>>(self, input: D) -> Result<Self::Value, D::Error> {
                 let read: fn(Options, D) -> _ = $read;
@@ -38,13 +33,13 @@ macro_rules! impls {
             }
         }
 
-        impl<$($value: Serialize)?> Serialize for $tree $(<$value>)? {
+        impl<$($value: Serialize)?> Serialize for $tree {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 Options::new().wrap(self).serialize(serializer)
             }
         }
 
-        impl<'de $(, $value: Deserialize<'de>)?> Deserialize<'de> for $tree $(<$value>)? {
+        impl<'de $(, $value: Deserialize<'de>)?> Deserialize<'de> for $tree {
             fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
                 Options::new().seed::<Self>().deserialize(input)
             }
@@ -52,42 +47,54 @@ macro_rules! impls {
     };
 }
 
-macro_rules! flat {
-    ($($tree:ident: $family:ident),*) => {$(
-        impls!(
-            $tree,
-            |tree, options, out| Flat::new($family, options).of(tree).serialize(out),
-            |options, input| Flat::new($family, options).deserialize(input)
-        );
-    )*};
-}
-flat!(BinaryTree: Binary, OrderedTree: Ordered, Permutation: Permutations, RootedTree: Rooted);
-flat!(IncreasingTree: Increasing, Phylogeny: Phylogenies, Twintree: Twintrees);
+/// The fields of a tree whose family takes an arity.
+const WITH_ARITY: &[&str; 2] = &["arity", "tree"];
 
-macro_rules! with_arity {
-    ($($tree:ident: $family:ident),*) => {$(
+fn write_tree<F: Named, S: Serializer>(
+    name: &'static str,
+    tree: &F::Tree,
+    options: Options,
+    out: S,
+) -> Result<S::Ok, S::Error> {
+    let arity = F::arity_of(tree);
+    let flat = Flat::new(F::with_arity(arity).map_err(ser::Error::custom)?, options).of(tree);
+    match F::HAS_ARITY {
+        true => Names(name, WITH_ARITY).serialize(&(arity as u32), &flat, out),
+        false => flat.serialize(out),
+    }
+}
+
+fn read_tree<'de, F: Named, D: Deserializer<'de>>(
+    name: &'static str,
+    options: Options,
+    input: D,
+) -> Result<F::Tree, D::Error> {
+    let (arity, stored): (u32, _) = match F::HAS_ARITY {
+        true => Names(name, WITH_ARITY).deserialize(PhantomData, |_| PhantomData, input)?,
+        false => (0, Deserialize::deserialize(input)?),
+    };
+    Flat::new(F::with_arity(arity as usize).map_err(de::Error::custom)?, options).decode(stored)
+}
+
+macro_rules! of_families {
+    ($($family:ident: $tree:ident),*) => {$(
         impls!(
-            $tree,
+            tree::$tree,
+            [],
             |tree, options, out| {
-                let family = $family::new(tree.arity()).map_err(ser::Error::custom)?;
-                let (arity, flat) = (tree.arity() as u32, Flat::new(family, options).of(tree));
-                Names(stringify!($tree), &["arity", "tree"]).serialize(&arity, &flat, out)
+                write_tree::<family::$family, _>(stringify!($tree), tree, options, out)
             },
-            |options, input| {
-                let names = Names(stringify!($tree), &["arity", "tree"]);
-                let (arity, stored) = names.deserialize(PhantomData::<u32>, |_| PhantomData, input)?;
-                let family = $family::new(arity as usize).map_err(de::Error::custom)?;
-                Flat::new(family, options).decode(stored)
-            }
+            |options, input| read_tree::<family::$family, _>(stringify!($tree), options, input)
         );
     )*};
 }
-with_arity!(DaryTree: Dary, LabeledTree: Labeled);
+for_all_families!(of_families);
 
 macro_rules! with_values {
     ($($tree:ident: $family:ident, $count:expr);*) => {$(
         impls!(
             $tree<T>,
+            [T],
             |tree, options, out| {
                 let shape = Flat::new($family, options).of(tree.shape());
                 Names(stringify!($tree), &["shape", "values"]).serialize(&shape, &tree.values(), out)

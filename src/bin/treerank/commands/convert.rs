@@ -7,7 +7,6 @@ use treerank::{Family, Limits};
 use crate::family::Job;
 use crate::output::with_stdout;
 use crate::trees::{Source, Target};
-use crate::view::View;
 
 /// Turn trees from one form into another
 #[derive(Args)]
@@ -23,8 +22,8 @@ pub struct Convert {
 }
 
 impl Job for Convert {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
         let print = self.target.printer(self.source.family.name, family, limits)?;
-        with_stdout(|out| self.source.each(family, limits, |tree, _| print(&tree, out)))
+        with_stdout(|out| self.source.each(family, limits, |tree, _| print(tree, out)))
     }
 }

@@ -4,7 +4,7 @@ use anyhow::Result;
 use clap::{Args, ValueEnum};
 use treerank::{BigUint, Family, Increasing, Limits};
 
-use crate::family::{FamilyArg, Job, Name};
+use crate::family::{FamilyArg, Job};
 use crate::output::with_stdout;
 use crate::report::Usage;
 
@@ -42,7 +42,7 @@ impl Count {
     /// Rows of counts by K, each after its prefix.
     fn rows(&self, by: Statistic, limits: Limits) -> Result<Vec<(String, Vec<BigUint>)>> {
         let counts = match by {
-            _ if self.family.name != Name::Increasing => {
+            _ if self.family.name.stem() != "increasing" => {
                 return Err(Usage("--by is only for the family increasing".into()).into());
             }
             Statistic::Shape if self.cumulative => {

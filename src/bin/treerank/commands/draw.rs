@@ -2,14 +2,13 @@
 
 use anyhow::Result;
 use clap::Args;
-use treerank::{Family, Limits};
+use treerank::{Family, Limits, Mark, Phylogeny};
 
-use crate::family::Job;
+use crate::family::{Job, downcast};
 use crate::output::with_stdout;
 use crate::picture::{Picture, svg, terminal};
 use crate::report::printable;
 use crate::trees::{NamesFlag, Source};
-use crate::view::{Label, View};
 
 /// Draw trees in the terminal, or as a picture
 #[derive(Args)]
@@ -28,30 +27,34 @@ pub struct Draw {
     names: NamesFlag,
 }
 
-fn pictures(tree: &impl View, names: Option<&[String]>) -> Result<Vec<Picture>> {
-    if let Some((tree, names)) = tree.as_phylogeny().zip(names) {
+fn pictures<F: Family>(
+    family: &F,
+    tree: &F::Tree,
+    names: Option<&[String]>,
+) -> Result<Vec<Picture>> {
+    if let Some((tree, names)) = downcast::<Phylogeny>(tree).zip(names) {
         let (leaves, count) = (tree.leaf_count(), names.len());
         anyhow::ensure!(
             leaves == count,
             "the tree has {leaves} leaves, but there are {count} names"
         );
     }
-    let text = |label| match (label, names) {
-        (Label::Absent, _) => None,
-        (Label::None, _) => Some(String::new()),
-        (Label::Number(number), Some(names)) => Some(printable(&names[number as usize])),
-        (Label::Number(number), None) => Some(number.to_string()),
+    let text = |mark| match (mark, names) {
+        (Mark::Absent, _) => None,
+        (Mark::Label(number), Some(names)) => Some(printable(&names[number as usize])),
+        (Mark::Label(number), None) => Some(number.to_string()),
+        _ => Some(String::new()),
     };
-    Ok(tree.pictures()?.into_iter().map(|picture| picture.map(text)).collect())
+    Ok(family.diagram(tree)?.into_iter().map(|picture| picture.map(text)).collect())
 }
 
 impl Job for Draw {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
         let given = self.names.load(self.source.family.name, limits)?;
         let (mut held, mut gap) = (Vec::new(), "");
         with_stdout(|out| {
             self.source.each(family, limits, |tree, own| {
-                held.extend(pictures(&tree, given.as_deref().or(own))?);
+                held.extend(pictures(family, tree, given.as_deref().or(own))?);
                 for picture in held.drain(if self.svg { 0..0 } else { 0..held.len() }) {
                     write!(out, "{}", std::mem::replace(&mut gap, "\n"))?;
                     terminal::draw(&picture, out)?;

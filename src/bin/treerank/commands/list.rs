@@ -7,7 +7,6 @@ use treerank::{Family, Limits};
 use crate::family::{FamilyArg, Job};
 use crate::output::with_stdout;
 use crate::trees::Target;
-use crate::view::View;
 
 /// Print all trees of size N, in the order of their ranks
 #[derive(Args)]
@@ -22,7 +21,7 @@ pub struct List {
 }
 
 impl Job for List {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
         let print = self.target.printer(self.family.name, family, limits)?;
         with_stdout(|out| family.list(self.n)?.try_for_each(|tree| print(&tree, out)))
     }

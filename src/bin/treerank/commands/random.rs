@@ -9,7 +9,6 @@ use treerank::{Family, Limits};
 use crate::family::{FamilyArg, Job};
 use crate::output::with_stdout;
 use crate::trees::Target;
-use crate::view::View;
 
 /// Print exactly uniform random trees of size N
 #[derive(Args)]
@@ -30,7 +29,7 @@ pub struct Random {
 }
 
 impl Job for Random {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
         let print = self.target.printer(self.family.name, family, limits)?;
         let mut key = [0; 32];
         match self.seed {

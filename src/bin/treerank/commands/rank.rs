@@ -7,7 +7,6 @@ use treerank::{Family, Form, Limits};
 use crate::family::Job;
 use crate::output::with_stdout;
 use crate::trees::Source;
-use crate::view::View;
 
 /// Print "N RANK" for each tree
 #[derive(Args)]
@@ -18,10 +17,10 @@ pub struct Rank {
 }
 
 impl Job for Rank {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
         with_stdout(|out| {
             self.source.each(family, limits, |tree, _| {
-                Ok(writeln!(out, "{}", family.format(&tree, Form::Rank)?)?)
+                Ok(writeln!(out, "{}", family.format(tree, Form::Rank)?)?)
             })
         })
     }

@@ -4,12 +4,11 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 use clap::Args;
-use treerank::{Family, Limits};
+use treerank::{Family, IncreasingTree, Limits, Mark};
 
-use crate::family::Job;
+use crate::family::{Job, downcast};
 use crate::output::with_stdout;
 use crate::trees::Source;
-use crate::view::View;
 
 /// Print each tree's size, height and width, and what it takes in each encoding
 #[derive(Args)]
@@ -40,8 +39,19 @@ const HEIGHT: usize = 1;
 
 type Row = [u64; COLUMNS.len()];
 
-fn measure<F: Family<Tree: View>>(family: &F, tree: &F::Tree) -> Result<Row> {
-    let (n, (height, width)) = (family.size(tree)?, tree.height_and_width()?);
+/// The height and the number of leaves of the tree's first diagram.
+fn height_and_width<F: Family>(family: &F, tree: &F::Tree) -> Result<(usize, usize)> {
+    // There a lone root is no leaf.
+    if let Some(tree) = downcast::<IncreasingTree>(tree) {
+        return Ok((tree.height(), tree.width()));
+    }
+    let diagram = family.diagram(tree)?.swap_remove(0);
+    let absent = diagram.iter().filter(|&&mark| mark == Mark::Absent).count();
+    Ok((diagram.shape().height(), diagram.shape().leaf_count() - absent))
+}
+
+fn measure<F: Family>(family: &F, tree: &F::Tree) -> Result<Row> {
+    let (n, (height, width)) = (family.size(tree)?, height_and_width(family, tree)?);
     let natural = family.natural_width(n)?;
     Ok([
         n as u64,
@@ -72,11 +82,11 @@ fn line(
 }
 
 impl Job for Stats {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
         let (mut count, mut total) = (0u64, Row::default());
         with_stdout(|out| {
             self.source.each(family, limits, |tree, _| {
-                let row = measure(family, &tree)?;
+                let row = measure(family, tree)?;
                 match (self.json, count) {
                     (true, 0) => {
                         writeln!(out, r#"{{"family":"{}","trees":["#, self.source.family.name)?

@@ -7,7 +7,6 @@ use treerank::{BigUint, Family, Limits};
 use crate::family::{FamilyArg, Job};
 use crate::output::with_stdout;
 use crate::trees::Target;
-use crate::view::View;
 
 /// Print the tree of size N with this rank
 #[derive(Args)]
@@ -24,7 +23,7 @@ pub struct Unrank {
 }
 
 impl Job for Unrank {
-    fn run<F: Family<Tree: View>>(&self, family: &F, limits: Limits) -> Result<()> {
+    fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
         let print = self.target.printer(self.family.name, family, limits)?;
         with_stdout(|out| print(&family.unrank(self.n, self.rank.clone())?, out))
     }

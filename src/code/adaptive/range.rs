@@ -1,0 +1,185 @@
+//! The range coder that the adaptive models drive.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable as select;
+
+use crate::code::carry::carry;
+
+/// Between steps the range is at least 2^`FLOOR`.
+const FLOOR: u32 = 56;
+
+/// Probabilities are in units of 2^−`PRECISION`.
+pub(crate) const PRECISION: u32 = 12;
+
+/// Either direction of the coder, so that a model is written once for both.
+///
+/// Each step takes the value to write and returns the value coded. A decoder ignores what it is
+/// given, so anything will do there.
+pub(crate) trait Coder {
+    #[cfg(feature = "archive")]
+    const ENCODES: bool;
+
+    /// A bit that is 1 with probability `one`, which is neither 0 nor certain.
+    fn bit(&mut self, one: u32, bit: bool) -> bool;
+
+    /// One of `total` equally likely values. `total` is at most 2⁴⁰.
+    #[cfg(feature = "archive")]
+    fn uniform(&mut self, total: u64, value: u64) -> u64;
+
+    /// One of 16 symbols, each with its share of `total`.
+    #[cfg(feature = "archive")]
+    fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize;
+
+    /// Whether a decoder has met what no encoder writes. Its values are then in range but void.
+    fn failed(&self) -> bool;
+}
+
+pub(crate) struct Encoder {
+    bytes: Vec<u8>,
+    low: u64,
+    range: u64,
+}
+
+impl Encoder {
+    pub fn new() -> Self {
+        Self { bytes: Vec::new(), low: 0, range: u64::MAX }
+    }
+
+    #[inline]
+    fn narrow(&mut self, start: u64, size: u64) {
+        let overflow;
+        (self.low, overflow) = self.low.overflowing_add(start);
+        if overflow {
+            carry(&mut self.bytes);
+        }
+        self.range = size;
+        while self.range >> FLOOR == 0 {
+            self.bytes.push((self.low >> FLOOR) as u8);
+            (self.low, self.range) = (self.low << 8, self.range << 8);
+        }
+    }
+
+    /// One more byte, with 0s after it, lands in any range of 2^`FLOOR`. No step needs no byte.
+    pub fn finish(mut self) -> Vec<u8> {
+        if self.range != u64::MAX {
+            self.narrow((1 << FLOOR) - 1, 1 << (FLOOR - 1));
+        }
+        self.bytes
+    }
+}
+
+impl Coder for Encoder {
+    #[cfg(feature = "archive")]
+    const ENCODES: bool = true;
+
+    #[inline]
+    fn bit(&mut self, one: u32, bit: bool) -> bool {
+        let split = (self.range >> PRECISION) * u64::from(one);
+        self.narrow(select(bit, 0, split), select(bit, split, self.range - split));
+        bit
+    }
+
+    #[cfg(feature = "archive")]
+    fn uniform(&mut self, total: u64, value: u64) -> u64 {
+        let unit = self.range / total;
+        self.narrow(unit * value, unit);
+        value
+    }
+
+    #[cfg(feature = "archive")]
+    #[inline]
+    fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize {
+        let below = |(at, &share): (u16, &u16)| u32::from(share * u16::from(at < symbol as u16));
+        let (unit, start) =
+            (self.range / u64::from(total), (0..16).zip(shares).map(below).sum::<u32>());
+        self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
+        symbol
+    }
+
+    fn failed(&self) -> bool {
+        false
+    }
+}
+
+pub(crate) struct Decoder<'a> {
+    bytes: &'a [u8],
+    /// The bytes that have entered `offset`, counting the 0s past the end.
+    taken: usize,
+    /// From the low end of the interval. Below `range` unless `stray`.
+    offset: u64,
+    range: u64,
+    stray: bool,
+}
+
+impl<'a> Decoder<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        let mut decoder = Self { bytes, taken: 0, offset: 0, range: u64::MAX, stray: false };
+        (0..8).for_each(|_| decoder.take());
+        decoder.stray = decoder.offset == u64::MAX;
+        decoder
+    }
+
+    #[inline]
+    fn take(&mut self) {
+        self.offset = self.offset << 8 | self.bytes.get(self.taken).map_or(0, |&b| u64::from(b));
+        self.taken += 1;
+    }
+
+    #[inline]
+    fn narrow(&mut self, start: u64, size: u64) {
+        (self.offset, self.range) = (self.offset - start, size);
+        while self.range >> FLOOR == 0 {
+            self.range <<= 8;
+            self.take();
+        }
+    }
+
+    /// Whether the bytes are exactly those that an encoder writes for the steps taken.
+    pub fn is_finished(&self) -> bool {
+        let len = if self.range == u64::MAX { 0 } else { self.taken - 7 };
+        !self.stray && self.bytes.len() == len && self.offset >> FLOOR == 0
+    }
+}
+
+impl Coder for Decoder<'_> {
+    #[cfg(feature = "archive")]
+    const ENCODES: bool = false;
+
+    #[inline]
+    fn bit(&mut self, one: u32, _: bool) -> bool {
+        let split = (self.range >> PRECISION) * u64::from(one);
+        let bit = self.offset < split;
+        self.narrow(select(bit, 0, split), select(bit, split, self.range - split));
+        bit
+    }
+
+    #[cfg(feature = "archive")]
+    fn uniform(&mut self, total: u64, _: u64) -> u64 {
+        let unit = self.range / total;
+        self.stray |= self.offset / unit >= total;
+        let value = (self.offset / unit).min(total - 1);
+        self.narrow(unit * value, unit);
+        value
+    }
+
+    #[cfg(feature = "archive")]
+    #[inline]
+    fn symbol(&mut self, shares: &[u16; 16], total: u32, _: usize) -> usize {
+        let unit = self.range / u64::from(total);
+        self.stray |= self.offset / unit >= total.into();
+        let target = (self.offset / unit).min(u64::from(total) - 1) as u32;
+        let (mut symbol, mut start, mut end) = (0, 0, 0);
+        for &share in shares {
+            end += u32::from(share);
+            (symbol, start) =
+                (symbol + usize::from(end <= target), select(end <= target, end, start));
+        }
+        self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
+        symbol
+    }
+
+    #[inline]
+    fn failed(&self) -> bool {
+        self.stray || self.taken > self.bytes.len() + 8
+    }
+}

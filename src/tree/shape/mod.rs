@@ -1,0 +1,16 @@
+//! Trees without labels. Each is one [`Word`](word::Word).
+
+mod binary;
+mod dary;
+mod methods;
+mod ordered;
+mod parentheses;
+mod walk;
+mod word;
+
+pub use binary::BinaryTree;
+pub use dary::DaryTree;
+pub use ordered::OrderedTree;
+pub(super) use parentheses::Parentheses;
+pub(crate) use walk::Step;
+pub(crate) use word::{Word, check_arity, check_same_arity};
