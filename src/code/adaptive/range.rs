@@ -1,4 +1,4 @@
-//! The range coder that the adaptive models drive.
+//! The range coder that the adaptive models drive (SPEC.md §6, "The range decoder").
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
@@ -16,18 +16,16 @@ pub(crate) const PRECISION: u32 = 12;
 /// Each step takes the value to write and returns the value coded. A decoder ignores what it is
 /// given, so anything will do there.
 pub(crate) trait Coder {
-    #[cfg(feature = "archive")]
+    /// Lets a model skip the work that only the other direction needs.
     const ENCODES: bool;
 
     /// A bit that is 1 with probability `one`, which is neither 0 nor certain.
     fn bit(&mut self, one: u32, bit: bool) -> bool;
 
     /// One of `total` equally likely values. `total` is at most 2⁴⁰.
-    #[cfg(feature = "archive")]
     fn uniform(&mut self, total: u64, value: u64) -> u64;
 
     /// One of 16 symbols, each with its share of `total`.
-    #[cfg(feature = "archive")]
     fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize;
 
     /// Whether a decoder has met what no encoder writes. Its values are then in range but void.
@@ -69,7 +67,6 @@ impl Encoder {
 }
 
 impl Coder for Encoder {
-    #[cfg(feature = "archive")]
     const ENCODES: bool = true;
 
     #[inline]
@@ -79,14 +76,12 @@ impl Coder for Encoder {
         bit
     }
 
-    #[cfg(feature = "archive")]
     fn uniform(&mut self, total: u64, value: u64) -> u64 {
         let unit = self.range / total;
         self.narrow(unit * value, unit);
         value
     }
 
-    #[cfg(feature = "archive")]
     #[inline]
     fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize {
         let below = |(at, &share): (u16, &u16)| u32::from(share * u16::from(at < symbol as u16));
@@ -142,7 +137,6 @@ impl<'a> Decoder<'a> {
 }
 
 impl Coder for Decoder<'_> {
-    #[cfg(feature = "archive")]
     const ENCODES: bool = false;
 
     #[inline]
@@ -153,7 +147,6 @@ impl Coder for Decoder<'_> {
         bit
     }
 
-    #[cfg(feature = "archive")]
     fn uniform(&mut self, total: u64, _: u64) -> u64 {
         let unit = self.range / total;
         self.stray |= self.offset / unit >= total;
@@ -162,7 +155,6 @@ impl Coder for Decoder<'_> {
         value
     }
 
-    #[cfg(feature = "archive")]
     #[inline]
     fn symbol(&mut self, shares: &[u16; 16], total: u32, _: usize) -> usize {
         let unit = self.range / u64::from(total);

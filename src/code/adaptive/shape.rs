@@ -1,13 +1,20 @@
-//! The shape model, which predicts each answer to "has this node another child?".
+//! Predicts each answer to "has this node another child?" from the answers before it, and from the
+//! shapes of the node's children and siblings (SPEC.md §6, "The walk", and §7).
 
 use alloc::vec::Vec;
 
+use super::context::{BIT, NIBBLE, Pack, Width};
 use super::mixer::{Mixer, mix};
 use super::range::{Coder, Decoder, Encoder};
 use crate::tree::{Bits, Word};
 
 /// No answer is cheaper than 1/2840 of a bit, and each 1 of a word brings two.
 const MOST_SIZE_PER_BYTE: usize = 12_000;
+
+/// A number of a [`Frame`], and a position in its `path`.
+const FRAME_FIELD: Width = Width(32);
+const POSITION: Width = NIBBLE;
+const LAST_POSITION: u32 = 15;
 
 /// An open node. The hashes have 32 bits to keep a deep tree's stack small.
 #[derive(Clone, Copy, Default)]
@@ -17,7 +24,7 @@ struct Frame {
     shape: u32,
     /// The shape of its last child.
     last: u32,
-    /// Its own position and its ancestors', four bits each.
+    /// Its own position and its ancestors', a [`POSITION`] each.
     path: u32,
 }
 
@@ -30,6 +37,9 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
+    pub const SETS: usize = 3;
+    pub const CONTEXTS: usize = 8;
+
     pub fn depth(&self) -> usize {
         self.ancestors.len()
     }
@@ -40,41 +50,50 @@ impl Walk {
     }
 
     /// Which child the open node is, from 1 and at most 15. 0 for the root.
-    #[cfg(feature = "archive")]
     pub fn position(&self) -> u32 {
-        self.node.path & 15
+        self.node.path.newest(POSITION) as u32
     }
 
-    /// The set of weights for the next answer, below 3.
+    /// The set of weights for the next answer: by whether it is the first, the second or a later one.
     pub fn set(&self) -> usize {
         self.node.children.min(2) as usize
     }
 
-    pub fn contexts(&self) -> [u64; 8] {
+    /// The shortest of the contexts.
+    pub fn last_answers(&self) -> u64 {
+        self.answers.newest(BIT.times(10))
+    }
+
+    pub fn contexts(&self) -> [u64; Self::CONTEXTS] {
         let Frame { children, shape, last, path } = self.node;
         let parent = self.ancestors.last().copied().unwrap_or_default();
-        let pair = |high: u32, low: u32| u64::from(high) << 32 | u64::from(low);
+        let depth_and_children = (self.depth().min(32) as u32).then(FRAME_FIELD, children.min(32));
+        let place_and_shape = parent.children.min(3).then(FRAME_FIELD, shape);
+        // In a long list of children, the last one says more than all of them.
+        let sibling_and_shape =
+            parent.last.then(FRAME_FIELD, if children > 2 { last } else { shape });
+        let path_and_shape = path.newest(POSITION.times(3)).then(FRAME_FIELD, shape);
         [
-            self.answers & 0x3ff,
-            self.answers & 0xf_ffff,
-            self.answers & 0xff_ffff_ffff,
+            self.last_answers(),
+            self.answers.newest(BIT.times(20)),
+            self.answers.newest(BIT.times(40)),
             self.answers,
-            pair(self.depth().min(32) as u32, children.min(32)),
-            pair(parent.children.min(3), shape),
-            pair(parent.last, if children > 2 { last } else { shape }),
-            pair(path & 0xfff, shape),
+            depth_and_children,
+            place_and_shape,
+            sibling_and_shape,
+            path_and_shape,
         ]
     }
 
     /// Adds an answer that was coded to the history.
     pub fn note(&mut self, answer: bool) {
-        self.answers = self.answers << 1 | u64::from(answer);
+        self.answers = self.answers.then(BIT, answer);
     }
 
     /// Enters a new child.
     pub fn enter(&mut self) {
         self.node.children += 1;
-        let path = self.node.path << 4 | self.node.children.min(15);
+        let path = self.node.path.then(POSITION, self.node.children.min(LAST_POSITION)) as u32;
         self.ancestors.push(core::mem::replace(&mut self.node, Frame { path, ..Frame::default() }));
     }
 
@@ -99,7 +118,8 @@ pub(crate) enum Answers {
 
 /// Codes the answers of one tree, at most `len` of them. `given` has them if `coder` encodes.
 fn code(coder: &mut impl Coder, answers: Answers, len: usize, given: &Bits) -> Option<Bits> {
-    let (mut mixer, mut walk, mut bits) = (Mixer::<8>::new(3), Walk::default(), Bits::default());
+    let mut mixer = Mixer::<{ Walk::CONTEXTS }>::new(Walk::SETS);
+    let (mut walk, mut bits) = (Walk::default(), Bits::default());
     loop {
         let mut answer = walk.children() == 1;
         if answers == Answers::All || walk.children() == 0 {

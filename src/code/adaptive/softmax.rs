@@ -1,11 +1,13 @@
-//! Predicts one of up to 16 symbols in a single step. Each context keeps a score for every symbol,
-//! a learned weighted sum of the scores gives the odds, and both follow the gradient of the cost.
+//! Predicts one of up to 16 symbols from several contexts, in a single step (SPEC.md §6, "The
+//! softmax"). Each context keeps a score for every symbol, a learned weighted sum of the scores
+//! gives the odds, and both follow the gradient of the cost.
+//!
 //! Every loop is over 16 lanes of 16 bits, which the compiler turns into vector instructions.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::mixer::keys;
+use super::mixer::{check, keys};
 use super::range::Coder;
 
 const LANES: usize = 16;
@@ -13,6 +15,11 @@ const FIRST_ROWS: usize = 1 << 8;
 const MOST_ROWS: usize = 1 << 16;
 /// A context has one weight for each class of its count.
 const CLASSES: usize = 6;
+/// A weight of 1, and the greatest weight.
+const UNIT: i32 = 1 << 20;
+const MOST_WEIGHT: i32 = 8 * UNIT - 1;
+/// Errors are in units of 2^−`ERROR_BITS`.
+const ERROR_BITS: u32 = 14;
 
 /// About 2^(15 − gap/256), and never 0.
 static SHARES: [u16; 4096] = {
@@ -34,6 +41,7 @@ static RATES: [i16; 256] = {
     rates
 };
 
+/// What one context has learned.
 #[derive(Clone, Copy, Default)]
 struct Row {
     scores: [i16; LANES],
@@ -44,7 +52,7 @@ struct Row {
 pub(crate) struct Softmax<const N: usize> {
     rows: Vec<Row>,
     claims: usize,
-    /// In units of 2⁻²⁰.
+    /// The weights of each set, by context and class.
     sets: Vec<[[i32; CLASSES]; N]>,
 }
 
@@ -57,7 +65,7 @@ impl<const N: usize> Softmax<N> {
         Self {
             rows: vec![Row::default(); FIRST_ROWS],
             claims: 0,
-            sets: vec![[[1 << 20; CLASSES]; N]; sets],
+            sets: vec![[[UNIT; CLASSES]; N]; sets],
         }
     }
 
@@ -76,7 +84,7 @@ impl<const N: usize> Softmax<N> {
         // All rows are asked of memory before any is looked at.
         let counts = keys.map(|key| {
             let row = &rows[key as usize & mask];
-            row.count * u8::from(row.check == (key >> 56) as u8)
+            row.count * u8::from(row.check == check(key))
         });
         let class = |count: u8| (count | 1).ilog2().min(CLASSES as u32 - 1) as usize;
         let mut sums = [0i16; LANES];
@@ -97,22 +105,22 @@ impl<const N: usize> Softmax<N> {
         let total: u32 = shares.iter().map(|&share| u32::from(share)).sum();
         let symbol = coder.symbol(&shares, total, given);
 
-        // In units of 2⁻¹⁴: 1 for the symbol, less each one's probability.
-        let scale = ((1 << 30) / total) as u16;
+        // 1 for the symbol, less each one's probability.
+        let scale = ((1 << (ERROR_BITS + 16)) / total) as u16;
         let mut errors =
             shares.map(|share| -(((u32::from(share) * u32::from(scale)) >> 16) as i16));
-        errors[symbol % LANES] += 1 << 14;
+        errors[symbol % LANES] += 1 << ERROR_BITS;
         for at in 0..K {
             let pairs = errors.iter().zip(&seen[at]);
             let gain: i32 = pairs.map(|(&error, &score)| i32::from(error) * i32::from(score)).sum();
             let weight = &mut weights[at][class(counts[at])];
-            *weight = (*weight + (gain >> 14)).clamp(0, (1 << 23) - 1);
+            *weight = (*weight + (gain >> ERROR_BITS)).clamp(0, MOST_WEIGHT);
             let rate = RATES[usize::from(counts[at])];
             let scores = core::array::from_fn(|lane| {
                 seen[at][lane].saturating_add(2 * high_half(errors[lane], rate) + 1)
             });
-            let (check, count) = ((keys[at] >> 56) as u8, counts[at].saturating_add(1));
-            rows[keys[at] as usize & mask] = Row { scores, check, count };
+            let count = counts[at].saturating_add(1);
+            rows[keys[at] as usize & mask] = Row { scores, check: check(keys[at]), count };
             self.claims += usize::from(count == 1);
         }
         if self.claims > mask / 4 && mask < MOST_ROWS - 1 {
