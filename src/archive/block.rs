@@ -5,8 +5,10 @@ use std::vec::Vec;
 
 use super::frames::Frame;
 use super::layout::Head;
-use super::model::{Model, Piece};
-use super::pieces::Splitter;
+use super::model::Model;
+use super::model::piece::Piece;
+use super::splitter::Splitter;
+use super::streams::Streams;
 use crate::code::adaptive::range::{Decoder, Encoder};
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
@@ -54,7 +56,7 @@ impl TreeEncoder<'_, '_> {
     fn step(&mut self, answer: bool, label: Range<usize>, leaf: bool) {
         let own = &self.text[label.clone()];
         // The root takes the semicolon. Other trailing blanks go with what follows them.
-        let (own, after) = match !answer && self.model.is_at_root() {
+        let (own, after) = match !answer && self.model.shape().is_at_root() {
             true => (own, &self.text[label.end..]),
             false => (own.trim_ascii_end(), &b""[..]),
         };
@@ -65,7 +67,7 @@ impl TreeEncoder<'_, '_> {
 
     /// A node after its elder sibling begins with the parent's answer, which has no text.
     fn begin_node(&mut self) {
-        if self.model.has_children() {
+        if self.model.shape().has_children() {
             self.model.step(true, &Piece::default()).expect("an encoder takes any piece");
         }
     }
@@ -88,7 +90,7 @@ impl Visitor for TreeEncoder<'_, '_> {
 }
 
 pub(super) fn encode(text: &Text, block: u64, first_tree: u64) -> (Head, Vec<u8>) {
-    let mut model = Model::new(core::array::from_fn(|_| Encoder::new()), text.bytes.len());
+    let mut model = Model::new(Streams(core::array::from_fn(|_| Encoder::new())), text.bytes.len());
     let (mut splitter, mut done) = (Splitter::default(), 0);
     for tree in text.trees.iter().cloned().map(Some).chain([None]) {
         let gap = done..tree.as_ref().map_or(text.bytes.len(), |tree| tree.start);
@@ -100,8 +102,8 @@ pub(super) fn encode(text: &Text, block: u64, first_tree: u64) -> (Head, Vec<u8>
         let parsed = grammar::parse(text, true, usize::MAX, &mut encoder);
         assert_eq!(parsed.ok(), Some(text.len()), "a tree reads alone as it did in its place");
     }
-    let (nodes, leaves) = (model.nodes, model.leaves);
-    let streams = model.coders.map(Encoder::finish);
+    let (nodes, leaves) = (model.shape().nodes, model.shape().leaves);
+    let streams = model.finish().0.0.map(Encoder::finish);
     let (original_len, original_crc) = text.original_sum().expect("it is cut between characters");
     let (lengths, streams) = (streams.each_ref().map(|s| s.len() as u64), streams.concat());
     let head = Head {
@@ -128,24 +130,29 @@ pub(super) fn decode(frame: &Frame, limits: &Limits) -> Result<Text> {
     let mut rest = &streams[..];
     let coders =
         head.streams.map(|len| Decoder::new(rest.split_off(..len as usize).unwrap_or(&[])));
-    let (mut model, none) = (Model::new(coders, head.text_len as usize), Piece::default());
+    let (mut model, none) = (Model::new(Streams(coders), head.text_len as usize), Piece::default());
     let mut trees = Vec::new();
     model.gap(&none).ok_or_else(invalid)?;
     for _ in 0..head.trees {
-        let (start, nodes_before) = (model.text.len(), model.nodes);
-        while model.step(false, &none).filter(|_| model.nodes <= head.nodes).ok_or_else(invalid)? {
-            limits.check(Limit::Nodes, model.nodes - nodes_before)?;
+        let (start, nodes_before) = (model.text_len(), model.shape().nodes);
+        while model
+            .step(false, &none)
+            .filter(|_| model.shape().nodes <= head.nodes)
+            .ok_or_else(invalid)?
+        {
+            limits.check(Limit::Nodes, model.shape().nodes - nodes_before)?;
         }
-        trees.push(start..model.text.len());
+        trees.push(start..model.text_len());
         model.gap(&none).ok_or_else(invalid)?;
     }
-    let counts = (model.nodes, model.leaves, model.text.len() as u64);
+    let counts = (model.shape().nodes, model.shape().leaves, model.text_len() as u64);
+    let (coders, bytes) = model.finish();
     if counts != (head.nodes, head.leaves, head.text_len)
-        || !model.coders.iter().all(Decoder::is_finished)
+        || !coders.0.iter().all(Decoder::is_finished)
     {
         return Err(invalid());
     }
-    let text = Text { encoding: head.encoding, bytes: model.text, trees };
+    let text = Text { encoding: head.encoding, bytes, trees };
     if text.original_sum() != Some((head.original_len, head.original_crc)) {
         return Err(place.damaged("its text does not match its checksum"));
     }

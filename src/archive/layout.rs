@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use crc32fast::hash as crc;
 
+use super::streams::STREAMS;
 use crate::code::varint;
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::encoding::Encoding;
@@ -18,7 +19,6 @@ const END_MARK: &[u8; 2] = b"\xb7E";
 /// The index's length and the end mark.
 pub(super) const END_LEN: usize = 6;
 
-pub(super) const STREAMS: usize = 5;
 const ENCODINGS: [Encoding; 3] = [Encoding::Bytes, Encoding::Utf16Le, Encoding::Utf16Be];
 const FIELDS: usize = 8 + STREAMS;
 pub(super) const MOST_HEAD_LEN: usize = BLOCK_MARK.len() + FIELDS * varint::MAX_LEN + 12;

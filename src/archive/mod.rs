@@ -27,10 +27,11 @@ mod frames;
 mod layout;
 mod model;
 mod options;
-mod pieces;
 mod pool;
 mod reader;
 mod seek;
+mod splitter;
+mod streams;
 mod writer;
 
 pub use layout::{Summary, is_archive};

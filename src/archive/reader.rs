@@ -3,9 +3,11 @@
 use std::io::{self, BufRead, Read, Write};
 use std::vec::Vec;
 
+use super::block;
 use super::frames::Frames;
+use super::layout::Summary;
+use super::options::Options;
 use super::pool::Pool;
-use super::{Options, Summary, block};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::text::NewickReader;

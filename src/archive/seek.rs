@@ -3,10 +3,10 @@
 use std::io::{Read, Seek, SeekFrom};
 use std::vec::Vec;
 
-use super::Options;
 use super::block::{self, Text};
 use super::frames::Frames;
 use super::layout::{self, END_LEN, Index, Place, START};
+use super::options::Options;
 use crate::error::{ErrorKind, Result};
 use crate::limits::{Limit, Limits};
 use crate::text::NewickTree;

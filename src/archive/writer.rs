@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use std::vec::Vec;
 
 use super::block::{self, Text};
-use super::layout::{Head, Index, START};
+use super::layout::{Head, Index, START, Summary};
+use super::options::Options;
 use super::pool::Pool;
-use super::{Options, Summary};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::text::encoding::{Encoding, is_continuation};

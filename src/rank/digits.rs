@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::Numbering;
+use super::numbering::Numbering;
 use super::product::Product;
 
 /// No kind has this many sizes whose count fits 128 bits.

@@ -8,6 +8,15 @@ use crate::tree::Bits;
 /// No arity above 2 has this many sizes whose count fits 128 bits.
 const SIZES: usize = 52;
 
+/// Read backwards, a word's subtrees form a stack. Only those that are not leaves are kept.
+#[derive(Clone, Copy, Default)]
+struct Subtree {
+    /// Its place on the stack, with the leaves counted.
+    height: usize,
+    size: usize,
+    rank: u128,
+}
+
 /// How many forests there are of k ≤ d trees with m inner nodes in all.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Forests {
@@ -47,26 +56,24 @@ impl Forests {
 
     /// The rank of the tree of size `n` whose word begins at `start`.
     pub fn rank(&self, bits: &Bits, start: usize, n: usize) -> u128 {
-        // Read backwards, the subtrees form a stack. Only those that are not leaves are kept, with
-        // their height on it, size and rank.
-        let mut done = [(0, 0, 0); SIZES];
+        let mut done = [Subtree::default(); SIZES];
         let (mut len, mut height) = (0, 0);
         for at in (start..=start + self.arity * n).rev() {
             if bits.get(at) {
                 height -= self.arity;
-                let first = done[..len].partition_point(|child| child.0 < height);
+                let first = done[..len].partition_point(|child| child.height < height);
                 let (mut nodes, mut total) = (0, 0);
-                for &(place, size, rank) in &done[first..len] {
+                for &Subtree { height: place, size, rank } in &done[first..len] {
                     let rest = place - height;
                     total += rank * self.count(rest, nodes) + self.offset(rest, nodes + size, size);
                     nodes += size;
                 }
-                done[first] = (height, nodes + 1, total);
+                done[first] = Subtree { height, size: nodes + 1, rank: total };
                 len = first + 1;
             }
             height += 1;
         }
-        done[0].2
+        done[0].rank
     }
 
     /// Writes the word of a tree of size `n` over the 0s from `start` on.

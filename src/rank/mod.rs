@@ -1,39 +1,23 @@
 //! Counting and exact ranking of words, digit strings and path triples.
 
+mod big_forests;
+mod big_words;
 mod catalan;
 mod digits;
 mod forests;
 pub(crate) mod lehmer;
+mod numbering;
+mod odds;
 mod product;
 #[cfg(feature = "rand")]
 mod sample;
+mod small_words;
 pub(crate) mod statistics;
 mod triples;
 mod words;
-mod words_big;
-
-use num_bigint::BigUint;
 
 pub(crate) use digits::Digits;
+pub(crate) use numbering::Numbering;
+pub(crate) use odds::Odds;
 pub(crate) use triples::Triples;
-pub(crate) use words::{BINARY_WORDS, Odds, Words};
-
-/// An order on the items of each size n. Callers pass only valid items.
-pub(crate) trait Numbering {
-    type Item: Clone;
-
-    /// The number of items, if it is below 2¹²⁸. The `small_` methods take only such sizes, and
-    /// ranks below their count.
-    fn small_count(&self, n: usize) -> Option<u128>;
-    fn small_rank(&self, n: usize, item: &Self::Item) -> u128;
-    fn small_unrank(&self, n: usize, rank: u128) -> Self::Item;
-
-    fn count(&self, n: usize) -> BigUint;
-    fn rank(&self, n: usize, item: &Self::Item) -> BigUint;
-    /// `None` if the rank is not below the count.
-    fn unrank(&self, n: usize, rank: BigUint) -> Option<Self::Item>;
-
-    /// An exactly uniform item. A generator in the same state gives the same one in every release.
-    #[cfg(feature = "rand")]
-    fn sample<R: rand_core::Rng + ?Sized>(&self, n: usize, rng: &mut R) -> Self::Item;
-}
+pub(crate) use words::{BINARY_WORDS, Words};

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 
 use num_bigint::BigUint;
 
-use super::{Digits, Numbering};
+use super::digits::Digits;
+use super::numbering::Numbering;
 
 /// Row n of a triangle with T(0, 0) = 1 and T(n, k) = a·T(n − 1, k) + b·T(n − 1, k − 1), where
 /// `weights` gives (a, b) from (n, k).

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::Numbering;
+use super::numbering::Numbering;
 
 /// Three paths of n − 1 steps, 0 or 1, with equally many 1s. After any number of steps the first
 /// has at least as many 1s as the second, and the second as the third.
@@ -21,15 +21,17 @@ static COUNTS: [u128; 50] = {
     let mut n = 2;
     while n < counts.len() {
         let (last, before, below) = recurrence(n as u128);
-        let (a, b) = (counts[n - 1], counts[n - 2]);
-        let whole = a / below * last + b / below * before;
-        counts[n] = whole + (a % below * last + b % below * before) / below;
+        // Dividing first keeps the products within 128 bits.
+        let whole = counts[n - 1] / below * last + counts[n - 2] / below * before;
+        let rest = counts[n - 1] % below * last + counts[n - 2] % below * before;
+        counts[n] = whole + rest / below;
         n += 1;
     }
     counts
 };
 
-/// (a, b, c) such that c·Baxter(n) = a·Baxter(n − 1) + b·Baxter(n − 2), for n ≥ 2.
+/// For n ≥ 2, (last, before, below) such that
+/// below·Baxter(n) = last·Baxter(n − 1) + before·Baxter(n − 2).
 const fn recurrence(n: u128) -> (u128, u128, u128) {
     (7 * n * n + 7 * n - 2, 8 * (n - 1) * (n - 2), (n + 2) * (n + 3))
 }
@@ -65,13 +67,18 @@ struct Walk {
     ends: [u128; 3],
 }
 
+/// Whether `path` has a 1 in this step.
+fn rises(step: u8, path: usize) -> bool {
+    step >> (2 - path) & 1 == 1
+}
+
 impl Walk {
     fn new(steps: usize, ones: usize) -> Self {
         Self { left: steps as u128, ends: [0, 1, 2].map(|path| ones as u128 + path) }
     }
 
     fn after(&self, step: u8) -> [u128; 3] {
-        [0, 1, 2].map(|path| self.ends[path].saturating_sub(u128::from(step >> (2 - path) & 1)))
+        [0, 1, 2].map(|path| self.ends[path].saturating_sub(rises(step, path).into()))
     }
 
     /// At each step, the shares of the ways to finish that begin with a smaller step. At 8, all.
@@ -79,12 +86,13 @@ impl Walk {
     fn shares(&self) -> [u128; 9] {
         let mut below = [0; 9];
         for step in 0..8 {
-            let [a, b, c] = self.after(step);
-            let factor = |path: usize| match step >> (2 - path) & 1 {
-                1 => self.ends[path],
-                _ => self.left + 2 - self.ends[path],
+            let [low, middle, high] = self.after(step);
+            let factor = |path: usize| match rises(step, path) {
+                true => self.ends[path],
+                false => self.left + 2 - self.ends[path],
             };
-            let share = (b - a) * (c - a) * (c - b) * factor(0) * factor(1) * factor(2);
+            let gaps = (middle - low) * (high - low) * (high - middle);
+            let share = gaps * factor(0) * factor(1) * factor(2);
             below[usize::from(step) + 1] = below[usize::from(step)] + share;
         }
         below
@@ -169,8 +177,8 @@ impl Numbering for Triples {
     fn count(&self, n: usize) -> BigUint {
         let (mut before, mut last) = (BigUint::ONE, BigUint::ONE);
         for n in 2..=n {
-            let (a, b, c) = recurrence(n as u128);
-            let next = (&last * a as u64 + before * b as u64) / c as u64;
+            let (of_last, of_before, below) = recurrence(n as u128);
+            let next = (&last * of_last as u64 + before * of_before as u64) / below as u64;
             before = core::mem::replace(&mut last, next);
         }
         last

@@ -1,71 +1,115 @@
-//! Spells one byte, in a single step if it is a common one.
+//! Predicts one byte of a string from the contexts that the string gives (SPEC.md §9, "Strings").
+//! The softmax takes 16 symbols a step, so a common byte is one symbol, and others two or three.
 
+use crate::code::adaptive::context::{BIT, Pack, Width};
 use crate::code::adaptive::range::Coder;
 use crate::code::adaptive::softmax::Softmax;
 
 pub(super) const CONTEXTS: usize = 5;
-/// The sets that [`code`] uses.
-pub(super) const SETS: usize = 3;
+const SYMBOLS: u8 = 16;
 
 /// Ten bytes are a symbol each: the first of these after most bytes, and the second after a digit.
 /// The other ten begin the first group.
-const COMMON: [&[u8; 10]; 2] = [b"aeiounrstl", b"0123456789"];
-/// The symbols from 10 on stand for groups, and 15 for any other byte.
-const GROUPS: [&[u8; 16]; 5] = [
+const COMMON: [&[u8; FIRST_GROUP as usize]; 2] = [b"aeiounrstl", b"0123456789"];
+/// The first symbols from [`FIRST_GROUP`] on stand for these, and a second picks the byte.
+const GROUPS: [&[u8; SYMBOLS as usize]; 5] = [
     b"..........|:=,&/",
     b"bcdfghjkmpqvwxyz",
     b"\0\x01\x02\x03\n _'.-[]();\"",
     b"ABCDEFGHIJKLMNOP",
     b"QRSTUVWXYZ\t\r+*#%",
 ];
-const OTHER: u8 = 15;
+const FIRST_GROUP: u8 = 10;
+/// The first symbol of any other byte. Its high and low halves follow.
+const ANY_BYTE: u8 = 15;
 
-/// For each kind of place: the byte of each pair of symbols, and the pair of each byte.
-static TABLES: [([u8; 256], [u8; 256]); 2] = {
-    let mut tables = [([0; 256], [OTHER << 4; 256]); 2];
-    let mut at = 0;
-    while at < 2 * 240 {
-        let (place, first, second) = (at / 240, at % 240 / 16, at % 16);
-        let byte = match first {
-            ..10 => COMMON[place][first],
-            10 if second < 10 => COMMON[1 - place][second],
-            _ => GROUPS[first - 10][second],
-        };
-        tables[place].0[at % 240] = byte;
-        tables[place].1[byte as usize] = (at % 240) as u8;
-        at += 1;
-    }
-    tables
-};
+/// The symbols before this one in the byte.
+const PATH: Width = Width(6);
+/// The symbol that the predicted byte has here, or [`NO_HINT`].
+const HINT: Width = Width(5);
+const NO_HINT: u8 = SYMBOLS;
 
-/// Codes the byte after `previous`. The first context is joined by what `predicted` says.
-#[inline]
-pub(super) fn code(
-    model: &mut Softmax<CONTEXTS>,
-    coder: &mut impl Coder,
-    set: usize,
-    contexts: [u64; CONTEXTS],
-    [previous, predicted, given]: [u8; 3],
-) -> u8 {
-    let place = previous.is_ascii_digit();
-    let (bytes, pairs) = &TABLES[usize::from(place)];
-    let (pair, hint) = (pairs[usize::from(given)], pairs[usize::from(predicted)]);
-    let mut step = |set: usize, path: u8, hint: u8, given: u8| {
-        let mut contexts = contexts;
-        contexts[0] = contexts[0] << 5 | u64::from(hint);
-        let contexts =
-            contexts.map(|context| (context << 6 | u64::from(path)) << 1 | u64::from(place));
-        model.symbol(coder, set, contexts, 16, given.into()) as u8
-    };
-    match step(set + usize::from(place), 0, hint >> 4, pair >> 4) {
-        first @ ..10 => bytes[usize::from(first << 4)],
-        OTHER => {
-            let high = step(set + 2, OTHER, predicted >> 4, given >> 4);
-            high << 4 | step(set + 2, 16 + high, predicted & 15, given & 15)
+/// The sets of one kind of string.
+enum Step {
+    First,
+    FirstAfterDigit,
+    Later,
+}
+
+const STEPS: usize = Step::Later as usize + 1;
+
+/// The bytes by their first and second symbol, and the reverse.
+struct Alphabet {
+    bytes: [[u8; SYMBOLS as usize]; SYMBOLS as usize],
+    symbols: [(u8, u8); 256],
+}
+
+/// After most bytes, and after a digit.
+static ALPHABETS: [Alphabet; 2] =
+    [Alphabet::new(COMMON[0], COMMON[1]), Alphabet::new(COMMON[1], COMMON[0])];
+
+impl Alphabet {
+    const fn new(common: &[u8], rare: &[u8]) -> Self {
+        let mut alphabet = Self { bytes: [[0; 16]; 16], symbols: [(ANY_BYTE, 0); 256] };
+        let mut pair = 0;
+        while pair < ANY_BYTE * SYMBOLS {
+            let (first, second) = (pair / SYMBOLS, pair % SYMBOLS);
+            let byte = match first {
+                ..FIRST_GROUP => common[first as usize],
+                FIRST_GROUP if (second as usize) < rare.len() => rare[second as usize],
+                _ => GROUPS[(first - FIRST_GROUP) as usize][second as usize],
+            };
+            alphabet.bytes[first as usize][second as usize] = byte;
+            alphabet.symbols[byte as usize] = (first, second);
+            pair += 1;
         }
-        first => {
-            let hint = if hint >> 4 == first { hint & 15 } else { 16 };
-            bytes[usize::from(first << 4 | step(set + 2, first, hint, pair & 15))]
+        alphabet
+    }
+}
+
+/// Where a byte stands.
+pub(super) struct Site {
+    pub kind: usize,
+    /// The first of these is joined by what `predicted` says of each symbol.
+    pub contexts: [u64; CONTEXTS],
+    pub previous: u8,
+    pub predicted: u8,
+}
+
+pub(super) struct Bytes(Softmax<CONTEXTS>);
+
+impl Bytes {
+    pub fn new(kinds: usize) -> Self {
+        Self(Softmax::new(STEPS * kinds))
+    }
+
+    #[inline]
+    pub fn code(&mut self, coder: &mut impl Coder, site: Site, given: u8) -> u8 {
+        let after_digit = site.previous.is_ascii_digit();
+        let Alphabet { bytes, symbols } = &ALPHABETS[usize::from(after_digit)];
+        let (given_first, given_second) = symbols[usize::from(given)];
+        let (first_hint, second_hint) = symbols[usize::from(site.predicted)];
+        let mut symbol = |step: Step, path: u8, hint: u8, given: u8| {
+            let mut contexts = site.contexts;
+            contexts[0] = contexts[0].then(HINT, hint);
+            let contexts = contexts.map(|context| context.then(PATH, path).then(BIT, after_digit));
+            let set = STEPS * site.kind + step as usize;
+            self.0.symbol(coder, set, contexts, SYMBOLS.into(), given.into()) as u8
+        };
+        let step = if after_digit { Step::FirstAfterDigit } else { Step::First };
+        match symbol(step, 0, first_hint, given_first) {
+            common @ ..FIRST_GROUP => bytes[usize::from(common)][0],
+            ANY_BYTE => {
+                let high = symbol(Step::Later, ANY_BYTE, site.predicted / SYMBOLS, given / SYMBOLS);
+                let path = SYMBOLS + high;
+                high * SYMBOLS
+                    + symbol(Step::Later, path, site.predicted % SYMBOLS, given % SYMBOLS)
+            }
+            group => {
+                let hint = if first_hint == group { second_hint } else { NO_HINT };
+                let second = symbol(Step::Later, group, hint, given_second);
+                bytes[usize::from(group)][usize::from(second)]
+            }
         }
     }
 }

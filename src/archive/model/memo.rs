@@ -1,4 +1,4 @@
-//! A table of what came last under each key, which forgets on a collision.
+//! A table of what came last under each key, which forgets on a collision (SPEC.md §9, a *memo*).
 
 use std::vec::Vec;
 

@@ -1,173 +1,220 @@
-//! Which name stands where. A name is spelled once; later trees pick among those that they have not
-//! used yet, which makes each a permutation of the dictionary.
+//! Predicts which name stands at a node, from the leaves before it (SPEC.md §9, "Names").
+//!
+//! A name is spelled once. A later tree is first offered the name that stood in the same company
+//! before, and else picks among those that it has not used yet, which makes it a permutation of the
+//! dictionary.
 
-use core::ops::Range;
-use std::vec::Vec;
+use core::cmp::Ordering;
 
+use super::dictionary::{Dictionary, fork};
 use super::memo::{Memo, slots};
-use super::strings::{Dictionary, Strings};
+use super::shape::{Shape, Trail};
+use super::strings::{Kind, Strings};
+use super::unused::Unused;
+use crate::archive::streams::{Stream, Streams};
+use crate::code::adaptive::context::{Pack, Width};
 use crate::code::adaptive::mixer::{Mixer, mix, stretch};
-use crate::code::adaptive::range::Coder;
+use crate::code::adaptive::range::{Coder, PRECISION};
 
-const OFFER: usize = 0;
-const NEW: usize = 1;
-/// Two sets: while the id has the bits of the last one, and once it has parted from it.
-const ID: usize = 2;
+const FOLLOWER_BITS: u32 = 17;
 
-/// The names of earlier trees that this one has not used.
-#[derive(Default)]
-struct Unused {
-    known: u32,
-    /// At `[level][k]`, how many are used of the 2^level ids from k·2^level on.
-    used: Vec<Vec<u32>>,
-    taken: Vec<u32>,
+/// The mixer's sets.
+enum Question {
+    IsOffer,
+    IsNew,
+    /// A bit of an id, while the bits above it are those of the last name.
+    BitBesideLast,
+    BitElsewhere,
 }
 
-impl Unused {
-    fn reset(&mut self, known: u32) {
-        while let Some(id) = self.taken.pop() {
-            (0..).zip(&mut self.used).for_each(|(level, row)| row[id as usize >> level] = 0);
+const QUESTIONS: usize = Question::BitElsewhere as usize + 1;
+
+/// How a name was coded.
+#[derive(Clone, Copy)]
+enum Outcome {
+    Offered = 1,
+    Picked,
+    New,
+}
+
+const OUTCOME: Width = Width(2);
+
+/// Where the last name's id lies, seen from a fork on the way to this one.
+#[derive(Clone, Copy)]
+enum LastId {
+    InLowBranch,
+    InHighBranch,
+    Before,
+    After,
+}
+
+const LAST_ID: Width = Width(2);
+
+impl LastId {
+    fn seen_from(high: u32, level: u32, last: u32) -> Self {
+        match (last >> level >> 1).cmp(&high) {
+            Ordering::Less => Self::Before,
+            Ordering::Greater => Self::After,
+            Ordering::Equal if last >> level & 1 == 0 => Self::InLowBranch,
+            Ordering::Equal => Self::InHighBranch,
         }
-        self.known = known;
-        self.used.resize(self.width() as usize + 1, Vec::new());
-        (0..)
-            .zip(&mut self.used)
-            .for_each(|(level, row)| row.resize((known as usize >> level) + 2, 0));
     }
 
-    fn width(&self) -> u32 {
-        self.known.next_power_of_two().ilog2()
-    }
-
-    fn count(&self, level: u32, k: u32) -> u32 {
-        self.known.saturating_sub(k << level).min(1 << level)
-            - self.used[level as usize][k as usize]
-    }
-
-    fn has(&self, id: u32) -> bool {
-        id < self.known && self.count(0, id) == 1
-    }
-
-    fn change(&mut self, id: u32, by: i32) {
-        for (level, row) in self.used.iter_mut().enumerate() {
-            row[id as usize >> level] = row[id as usize >> level].wrapping_add_signed(by);
+    fn question(self) -> Question {
+        match self {
+            Self::InLowBranch | Self::InHighBranch => Question::BitBesideLast,
+            Self::Before | Self::After => Question::BitElsewhere,
         }
     }
 }
 
+/// The company that a name stands in, from the nearest to the widest.
+#[derive(Clone, Copy)]
+struct Company {
+    /// For a leaf the leaf before it, and for an inner node its own leaves.
+    anchor: u64,
+    /// For a leaf the clade before it, and for an inner node its last leaf.
+    neighbor: u64,
+    /// All the leaves before it.
+    seen: u64,
+    /// The answers since the last leaf.
+    since: u64,
+}
+
+impl Company {
+    fn of(kind: Kind, shape: &Shape) -> Self {
+        let Trail { last_leaf, seen, closed, since } = shape.trail();
+        match kind {
+            Kind::LeafName => Self {
+                anchor: last_leaf,
+                neighbor: mix(closed, since),
+                seen: mix(seen, since),
+                since,
+            },
+            _ => Self { anchor: shape.clade(), neighbor: last_leaf, seen, since },
+        }
+    }
+}
+
+/// The names of leaves, or those of inner nodes.
 pub(super) struct Names {
+    kind: Kind,
     mixer: Mixer<5>,
     dictionary: Dictionary,
     unused: Unused,
+    /// The name that came last with each anchor.
     followers: Memo<u32>,
     last: u32,
-    /// Two bits for each name: whether it was offered, picked or new.
+    /// An [`OUTCOME`] for each name so far.
     outcomes: u64,
 }
 
 impl Names {
-    pub fn new(text_len: usize) -> Self {
+    pub fn new(kind: Kind, text_len: usize) -> Self {
         Self {
-            mixer: Mixer::new(4),
+            kind,
+            mixer: Mixer::new(QUESTIONS),
             dictionary: Dictionary::default(),
             unused: Unused::default(),
-            followers: Memo::new(slots(text_len, 17)),
+            followers: Memo::new(slots(text_len, FOLLOWER_BITS)),
             last: 0,
             outcomes: 0,
         }
     }
 
     pub fn begin_tree(&mut self) {
-        self.unused.reset(self.dictionary.entries.len() as u32);
+        self.unused.reset(self.dictionary.len());
     }
 
-    /// Codes a name, and returns its id and its place in the history. The first context is the key
-    /// under which a name is offered again.
+    pub fn get<'a>(&self, id: u32, strings: &'a Strings) -> &'a [u8] {
+        self.dictionary.get(id, strings)
+    }
+
+    /// Codes the open node's name, and returns its id.
     pub fn code<C: Coder>(
         &mut self,
-        order: &mut C,
-        spelling: &mut C,
+        coders: &mut Streams<C>,
         strings: &mut Strings,
-        leaf: bool,
-        contexts: [u64; 4],
+        shape: &Shape,
         given: &[u8],
-    ) -> Option<(u32, Range<usize>)> {
-        let key = mix(contexts[0], 0);
+    ) -> Option<u32> {
+        let [order, spelling] = coders.pair(Stream::Order, Stream::Names);
+        let company = Company::of(self.kind, shape);
+        let key = mix(company.anchor, 0);
         // A block's first tree has nothing to be offered, and is spared the cache miss.
-        let offer = (self.unused.known > 0).then(|| self.followers.get(key)).flatten();
+        let offer = if self.unused.is_empty() { None } else { self.followers.get(key) };
         let offer = offer.filter(|&id| self.unused.has(id));
-        let accepted = offer.filter(|&id| {
-            let contexts = || {
-                let [a, b, c, since] = contexts.map(|context| mix(context, id.into()));
-                [a, b, c, since, self.outcomes & 0xfff]
-            };
-            let given = C::ENCODES && self.dictionary.is(id, strings, given);
-            self.mixer.flag(order, OFFER, contexts, 0, given)
-        });
-        let picked = accepted.or_else(|| {
-            offer.inspect(|&id| self.unused.change(id, 1));
-            let picked = self.pick(order, strings, contexts, offer.is_some(), given);
-            offer.inspect(|&id| self.unused.change(id, -1));
-            picked
-        });
-        let id = match picked {
-            Some(id) => {
-                self.unused.change(id, 1);
-                self.unused.taken.push(id);
-                id
-            }
-            None => self.dictionary.add(strings.code(spelling, 2 - usize::from(leaf), given)?),
+        let (id, outcome) = if let Some(id) = offer
+            && self.is_offer(order, company, id, C::ENCODES && self.get(id, strings) == given)
+        {
+            (id, Outcome::Offered)
+        } else if let Some(id) = self.pick_other(order, strings, company, offer, given) {
+            (id, Outcome::Picked)
+        } else {
+            let place = strings.code(spelling, self.kind, given).filter(|name| !name.is_empty())?;
+            (self.dictionary.add(place), Outcome::New)
         };
+        if !matches!(outcome, Outcome::New) {
+            self.unused.take(id);
+        }
         self.followers.set(key, id);
-        self.outcomes =
-            self.outcomes << 2 | (1 + u64::from(accepted.is_none()) + u64::from(picked.is_none()));
-        self.last = id;
-        let name = self.dictionary.entries[id as usize].clone();
-        (!name.is_empty() && !order.failed()).then_some((id, name))
+        (self.outcomes, self.last) = (self.outcomes.then(OUTCOME, outcome as u8), id);
+        (!order.failed()).then_some(id)
     }
 
-    /// Codes the id of an unused name from its high bit down. `None` if the name is new.
-    fn pick<C: Coder>(
+    fn is_offer(&mut self, coder: &mut impl Coder, company: Company, id: u32, given: bool) -> bool {
+        let contexts = || {
+            let Company { anchor, neighbor, seen, since } = company;
+            let (id, outcomes) = (id.into(), self.outcomes.newest(OUTCOME.times(6)));
+            [mix(anchor, id), mix(neighbor, id), mix(seen, id), mix(since, id), outcomes]
+        };
+        self.mixer.flag(coder, Question::IsOffer as usize, contexts, 0, given)
+    }
+
+    /// Codes the id of an unused name other than the `refused` offer. `None` if the name is new.
+    fn pick_other<C: Coder>(
         &mut self,
         coder: &mut C,
         strings: &Strings,
-        [a, b, _, since]: [u64; 4],
-        offered: bool,
+        company: Company,
+        refused: Option<u32>,
         given: &[u8],
     ) -> Option<u32> {
-        let width = self.unused.width();
-        if self.unused.used.is_empty() || self.unused.count(width, 0) == 0 {
-            return None;
+        refused.inspect(|&id| self.unused.take(id));
+        let mut picked = None;
+        if !self.unused.is_empty() {
+            let known = if C::ENCODES { self.dictionary.find(given, strings) } else { None };
+            let known = known.filter(|&id| self.unused.has(id));
+            let outcomes = self.outcomes.newest(OUTCOME.times(4));
+            let contexts = || [company.anchor, refused.is_some().into(), outcomes];
+            if !self.mixer.flag(coder, Question::IsNew as usize, contexts, 0, known.is_none()) {
+                picked = Some(self.pick(coder, company, known.unwrap_or(0)));
+            }
         }
-        let mut known = None;
-        if C::ENCODES {
-            self.dictionary.index(strings);
-            known = self.dictionary.find(strings, given).filter(|&id| self.unused.has(id));
-        }
-        let contexts = [a, u64::from(offered), self.outcomes & 0xff];
-        if self.mixer.flag(coder, NEW, || contexts, 0, known.is_none()) {
-            return None;
-        }
+        refused.inspect(|_| self.unused.put_back());
+        picked
+    }
+
+    /// Codes an unused id from its high bit down. A bit that only one value is left for is free.
+    fn pick(&mut self, coder: &mut impl Coder, company: Company, given: u32) -> u32 {
         let mut id = 0;
-        for level in (0..width).rev() {
+        for level in (0..self.unused.levels()).rev() {
             let [low, high] = [0, 1].map(|bit| u64::from(self.unused.count(level, 2 * id + bit)));
             let mut bit = low == 0;
             if low > 0 && high > 0 {
-                let (node, near) =
-                    (u64::from(id) << 5 | u64::from(level), self.last >> level >> 1 == id);
-                let side = if near {
-                    self.last >> level & 1
-                } else {
-                    2 + u32::from(self.last >> level >> 1 > id)
-                };
-                let relation = u64::from(level << 2 | side);
-                let contexts = [mix(a, node), mix(b, node), mix(since, relation), node];
-                let prior = stretch((4096 * high / (low + high)).max(1) as u32);
-                let given = known.unwrap_or(0) >> level & 1 == 1;
-                bit = self.mixer.bit(coder, ID + usize::from(!near), contexts, prior, given);
+                let (fork, last) = (fork(id, level), LastId::seen_from(id, level, self.last));
+                let contexts = [
+                    mix(company.anchor, fork),
+                    mix(company.neighbor, fork),
+                    mix(company.since, level.then(LAST_ID, last as u8)),
+                    fork,
+                ];
+                let prior = stretch(((high << PRECISION) / (low + high)).max(1) as u32);
+                let (set, given) = (last.question() as usize, given >> level & 1 == 1);
+                bit = self.mixer.bit(coder, set, contexts, prior, given);
             }
             id = 2 * id + u32::from(bit);
         }
-        Some(id)
+        id
     }
 }

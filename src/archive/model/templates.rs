@@ -1,91 +1,156 @@
-//! Which template each piece has: nearly always the one that its slot had last.
+//! Predicts a piece's template from where the piece stands (SPEC.md §9, "Pieces and templates").
+//! Nearly always it is the one that its slot had last.
 
 use core::ops::Range;
 
-use super::strings::{Dictionary, Strings};
+use super::dictionary::{Dictionary, fork};
+use super::shape::{Place, Shape};
+use super::strings::{Kind, Strings};
+use crate::code::adaptive::context::{BYTE, Pack, Width};
 use crate::code::adaptive::mixer::{Mixer, mix};
 use crate::code::adaptive::range::Coder;
 
-/// Where a piece stands. A node is the root (0), a first child (1) or a later one (2).
+const TEMPLATE_ID: Width = Width(32);
+/// The logit that a template is the same as the last, before anything is learned.
+const SAME_PRIOR: i32 = 256;
+
+/// Where a piece stands.
 #[derive(Clone, Copy)]
 pub(super) enum Slot {
     Gap,
-    Open(u8),
-    Leaf(u8),
-    Close(u8),
+    Open(Place),
+    Leaf(Place),
+    Close(Place),
 }
 
-const SLOTS: usize = 10;
+impl Slot {
+    const COUNT: usize = 10;
+
+    fn index(self) -> u8 {
+        match self {
+            Self::Gap => 0,
+            Self::Open(place) => 1 + place as u8,
+            Self::Leaf(place) => 4 + place as u8,
+            Self::Close(place) => 7 + place as u8,
+        }
+    }
+}
+
 /// The templates of bare shapes, and the one that each slot starts with.
 const PRESETS: [&[u8]; 8] = [b"", b"(", b",(", b";", b",", b");", b")", b"\n"];
-const FIRST: [u32; SLOTS] = [0, 1, 1, 2, 3, 0, 4, 5, 6, 6];
+const FIRST: [u32; Slot::COUNT] = [0, 1, 1, 2, 3, 0, 4, 5, 6, 6];
 
-// Each slot has a weight set, and then come these.
-const NEW: usize = SLOTS;
-const ID: usize = SLOTS + 1;
+/// The mixer's sets.
+enum Question {
+    IsSame(Slot),
+    IsNew,
+    IdBit,
+}
+
+impl Question {
+    const SETS: usize = Slot::COUNT + 2;
+
+    fn set(self) -> usize {
+        match self {
+            Self::IsSame(slot) => slot.index().into(),
+            Self::IsNew => Slot::COUNT,
+            Self::IdBit => Slot::COUNT + 1,
+        }
+    }
+}
+
+/// What a slot has had.
+#[derive(Clone, Copy)]
+struct Past {
+    last: u32,
+    /// A bit for each of the last eight pieces: whether it had the template before it.
+    repeats: u8,
+}
+
+/// What a template is predicted from.
+#[derive(Clone, Copy)]
+struct Contexts {
+    slot: u64,
+    repeats: u64,
+    last_and_children: u64,
+    last_and_clade: u64,
+}
+
+impl Contexts {
+    #[inline]
+    fn new(slot: Slot, past: Past, shape: &Shape) -> Self {
+        let last = slot.index().then(TEMPLATE_ID, past.last);
+        Self {
+            slot: slot.index().into(),
+            repeats: slot.index().then(BYTE, past.repeats),
+            last_and_children: mix(last, shape.children().min(3).into()),
+            last_and_clade: mix(last, shape.clade()),
+        }
+    }
+
+    fn of_flags(self) -> [u64; 3] {
+        [self.last_and_children, self.repeats, self.last_and_clade]
+    }
+
+    fn of_id_bit(self, fork: u64) -> [u64; 3] {
+        [self.last_and_children, self.slot, self.last_and_clade].map(|context| mix(context, fork))
+    }
+}
 
 pub(super) struct Templates {
     mixer: Mixer<3>,
     dictionary: Dictionary,
-    /// For each slot, its last template, and a bit for each time that said it was the same.
-    last: [(u32, u8); SLOTS],
+    slots: [Past; Slot::COUNT],
 }
 
 impl Templates {
     pub fn new(strings: &mut Strings) -> Self {
         let mut dictionary = Dictionary::default();
-        dictionary.entries.extend(PRESETS.map(|preset| strings.preset(preset)));
-        Self { mixer: Mixer::new(ID + 1), dictionary, last: FIRST.map(|id| (id, u8::MAX)) }
+        for preset in PRESETS {
+            dictionary.add(strings.preset(preset));
+        }
+        let slots = FIRST.map(|last| Past { last, repeats: u8::MAX });
+        Self { mixer: Mixer::new(Question::SETS), dictionary, slots }
     }
 
-    /// Codes a template, and returns its place in the history.
+    /// Codes a template, and returns its place in the history of `strings`.
     pub fn code<C: Coder>(
         &mut self,
         coder: &mut C,
         strings: &mut Strings,
         slot: Slot,
-        [clade, children]: [u64; 2],
+        shape: &Shape,
         given: &[u8],
     ) -> Option<Range<usize>> {
-        let slot = usize::from(match slot {
-            Slot::Gap => 0,
-            Slot::Open(place) => 1 + place,
-            Slot::Leaf(place) => 4 + place,
-            Slot::Close(place) => 7 + place,
-        });
-        let (last, repeats) = self.last[slot];
-        let after = (slot as u64) << 32 | u64::from(last);
-        let contexts =
-            || [mix(after, children), (slot as u64) << 8 | u64::from(repeats), mix(after, clade)];
-        let same = C::ENCODES && self.dictionary.is(last, strings, given);
-        let same = self.mixer.flag(coder, slot, contexts, 256, same);
-        let id = if same { last } else { self.other(coder, strings, contexts(), given)? };
-        self.last[slot] = (id, repeats << 1 | u8::from(same));
-        self.dictionary.entries.get(id as usize).filter(|_| !coder.failed()).cloned()
+        let past = self.slots[usize::from(slot.index())];
+        let contexts = || Contexts::new(slot, past, shape);
+        let same = C::ENCODES && self.dictionary.get(past.last, strings) == given;
+        let set = Question::IsSame(slot).set();
+        let same = self.mixer.flag(coder, set, || contexts().of_flags(), SAME_PRIOR, same);
+        let id = if same { past.last } else { self.other(coder, strings, contexts(), given)? };
+        let repeats = past.repeats << 1 | u8::from(same);
+        self.slots[usize::from(slot.index())] = Past { last: id, repeats };
+        self.dictionary.place(id).filter(|_| !coder.failed())
     }
 
+    /// Spells a new template, or codes a known one's id from its high bit down.
     fn other<C: Coder>(
         &mut self,
         coder: &mut C,
         strings: &mut Strings,
-        contexts: [u64; 3],
+        contexts: Contexts,
         given: &[u8],
     ) -> Option<u32> {
-        let mut known = None;
-        if C::ENCODES {
-            self.dictionary.index(strings);
-            known = self.dictionary.find(strings, given);
+        let known = if C::ENCODES { self.dictionary.find(given, strings) } else { None };
+        if self.mixer.bit(coder, Question::IsNew.set(), contexts.of_flags(), 0, known.is_none()) {
+            return Some(self.dictionary.add(strings.code(coder, Kind::Template, given)?));
         }
-        if self.mixer.bit(coder, NEW, contexts, 0, known.is_none()) {
-            return Some(self.dictionary.add(strings.code(coder, 0, given)?));
-        }
-        let width = self.dictionary.entries.len().next_power_of_two().ilog2();
-        let (given, mut id) = (known.unwrap_or(0), 0);
-        for level in (0..width).rev() {
-            let node = u64::from(id) << 5 | u64::from(level);
-            let contexts = [contexts[0], contexts[1] >> 8, contexts[2]].map(|own| mix(own, node));
-            id =
-                2 * id + u32::from(self.mixer.bit(coder, ID, contexts, 0, given >> level & 1 == 1));
+        let mut id = 0;
+        for level in (0..self.dictionary.len().next_power_of_two().ilog2()).rev() {
+            let contexts = contexts.of_id_bit(fork(id, level));
+            let given = known.unwrap_or(0) >> level & 1 == 1;
+            id = 2 * id
+                + u32::from(self.mixer.bit(coder, Question::IdBit.set(), contexts, 0, given));
         }
         Some(id)
     }

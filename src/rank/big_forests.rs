@@ -1,37 +1,35 @@
-//! Exact ranks of words of any size.
+//! Counts of forests of any size, and how their ranks divide by the first tree.
 //!
 //! No table of big counts is kept. Each count is got from a nearby one by a ratio of small factors.
 
-use alloc::vec;
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
-use super::Words;
 use super::product::{Ratio, binomial};
-use crate::tree::Bits;
+
+/// Further than this many symbols from a known count, it is quicker to count afresh.
+const MOST_RATIO_STEPS: u64 = 500;
 
 /// The forests of `trees` ≥ 1 trees with `nodes` inner nodes in all. With m symbols in their word,
 /// they number trees·binom(m, nodes)/m.
 #[derive(Clone, Copy, PartialEq)]
-struct Kind {
-    arity: u64,
-    trees: u64,
-    nodes: u64,
+pub(super) struct Kind {
+    pub arity: u64,
+    pub trees: u64,
+    pub nodes: u64,
 }
 
 impl Kind {
-    fn tree(arity: usize, n: usize) -> Self {
+    pub fn tree(arity: usize, n: usize) -> Self {
         Self { arity: arity as u64, trees: 1, nodes: n as u64 }
     }
 
-    fn with(self, trees: u64, nodes: u64) -> Self {
+    pub fn with(self, trees: u64, nodes: u64) -> Self {
         Self { trees, nodes, ..self }
     }
 
-    fn symbols(self) -> u64 {
+    pub fn symbols(self) -> u64 {
         self.arity * self.nodes + self.trees
     }
 
@@ -40,7 +38,7 @@ impl Kind {
         self.symbols() + 1 - self.nodes..self.symbols() + 1
     }
 
-    fn count(self) -> BigUint {
+    pub fn count(self) -> BigUint {
         binomial(self.symbols(), self.nodes as usize) * self.trees / self.symbols()
     }
 
@@ -53,22 +51,23 @@ impl Kind {
     }
 }
 
+/// A kind of forest, with its count.
 #[derive(Clone)]
-struct Counted {
-    kind: Kind,
-    count: BigUint,
+pub(super) struct Counted {
+    pub kind: Kind,
+    pub count: BigUint,
 }
 
 impl Counted {
     /// The count of another kind: from this one if it is near, and afresh if not.
-    fn moved(&self, kind: Kind) -> Self {
+    pub fn moved(&self, kind: Kind) -> Self {
         let from = self.kind;
         let children = |tree: Kind, forest: Kind| {
             tree.trees == 1 && forest == tree.with(tree.arity, tree.nodes.wrapping_sub(1))
         };
         let count = if from == kind || children(from, kind) || children(kind, from) {
             self.count.clone()
-        } else if from.symbols().abs_diff(kind.symbols()) < kind.nodes.min(500) {
+        } else if from.symbols().abs_diff(kind.symbols()) < kind.nodes.min(MOST_RATIO_STEPS) {
             let mut ratio = Ratio::default();
             from.towards(kind, &mut ratio);
             ratio.of(&self.count)
@@ -90,7 +89,7 @@ impl Counted {
     }
 
     /// The number of these forests whose first tree is smaller than `size`, given its term.
-    fn offset(&self, size: u64, term: &BigUint) -> BigUint {
+    pub fn offset(&self, size: u64, term: &BigUint) -> BigUint {
         let others = self.kind.nodes - size;
         if size == 0 {
             BigUint::ZERO
@@ -128,7 +127,7 @@ impl Counted {
     }
 
     /// The first tree and the rest of the forest with this rank, and its rank among their pairs.
-    fn split(&self, rank: BigUint) -> ([Self; 2], BigUint) {
+    pub fn split(&self, rank: BigUint) -> ([Self; 2], BigUint) {
         if self.kind.arity > 2 {
             return self.split_by_scan(rank);
         }
@@ -196,7 +195,7 @@ impl Counted {
 
     /// The forest that is left when the leaves at the front of the one with this rank are dropped.
     /// Its rank is the same.
-    fn without_first_leaves(&self, rank: &BigUint) -> Self {
+    pub fn without_first_leaves(&self, rank: &BigUint) -> Self {
         let (mut too_few, mut enough) = (0, self.clone());
         while enough.kind.trees - too_few > 1 {
             let trees = too_few.midpoint(enough.kind.trees);
@@ -213,103 +212,4 @@ impl Counted {
 
 pub(super) fn low_bits(value: &BigUint) -> u128 {
     value.iter_u64_digits().take(2).rev().fold(0, |high, limb| high << 64 | u128::from(limb))
-}
-
-pub(super) fn count(arity: usize, n: usize) -> BigUint {
-    Kind::tree(arity, n).count()
-}
-
-/// A subtree that is not a leaf, on the stack of a word read backwards.
-struct Subtree {
-    height: usize,
-    start: usize,
-    size: usize,
-    /// `None` while the tables can rank it.
-    ranked: Option<(Counted, BigUint)>,
-}
-
-impl Subtree {
-    fn ranked(self, words: &Words, bits: &Bits) -> (Counted, BigUint) {
-        self.ranked.unwrap_or_else(|| {
-            let kind = Kind::tree(words.arity(), self.size);
-            let count = super::Numbering::small_count(words, self.size).unwrap_or_default();
-            let rank = words.tabled_rank(bits, self.start, self.size);
-            (Counted { kind, count: count.into() }, rank.into())
-        })
-    }
-}
-
-pub(super) fn rank(words: &Words, bits: &Bits) -> BigUint {
-    let mut stack: Vec<Subtree> = Vec::new();
-    let mut height = 0;
-    for start in (0..bits.len()).rev() {
-        if bits.get(start) {
-            height -= words.arity();
-            let first = stack.partition_point(|child| child.height < height);
-            let size = 1 + stack[first..].iter().map(|child| child.size).sum::<usize>();
-            let children = stack.drain(first..);
-            let ranked = (!words.is_tabled(size)).then(move || {
-                let child = |c: Subtree| ((c.height - height) as u64, c.ranked(words, bits));
-                join(Kind::tree(words.arity(), size), children.map(child))
-            });
-            stack.push(Subtree { height, start, size, ranked });
-        }
-        height += 1;
-    }
-    stack.pop().map_or(BigUint::ZERO, |root| root.ranked(words, bits).1)
-}
-
-/// Ranks a tree from its children that are not leaves, given from right to left, each with the
-/// number of children after it. A leaf in front of a forest leaves the rank as it is.
-fn join(
-    tree: Kind,
-    children: impl Iterator<Item = (u64, (Counted, BigUint))>,
-) -> (Counted, BigUint) {
-    let mut forest = Counted { kind: tree.with(1, 0), count: BigUint::ONE };
-    let mut rank = BigUint::ZERO;
-    for (after, (child, child_rank)) in children {
-        if after == 0 {
-            (forest, rank) = (child, child_rank);
-            continue;
-        }
-        let rest = forest.moved(tree.with(after, forest.kind.nodes));
-        let larger = if child.kind.nodes > rest.kind.nodes { &child } else { &rest };
-        forest = larger.moved(tree.with(after + 1, child.kind.nodes + rest.kind.nodes));
-        rank += forest.offset(child.kind.nodes, &(&child.count * &rest.count));
-        rank += child_rank * rest.count;
-    }
-    (forest.moved(tree), rank)
-}
-
-pub(super) fn unrank(words: &Words, n: usize, rank: BigUint, count: BigUint) -> Bits {
-    let kind = Kind::tree(words.arity(), n);
-    let mut bits = Bits::zeros(kind.symbols() as usize);
-    // Forests yet to write, each with the position just past its word.
-    let mut waiting = vec![(bits.len(), Counted { kind, count }, rank)];
-    while let Some((end, mut forest, rank)) = waiting.pop() {
-        if forest.kind.nodes == 0 {
-            continue;
-        }
-        if forest.kind.trees > 32 {
-            forest = forest.without_first_leaves(&rank);
-        }
-        let (kind, size) = (forest.kind, forest.kind.nodes as usize);
-        let start = end - kind.symbols() as usize;
-        if kind.trees > 1 {
-            let ([first, rest], within) = forest.split(rank);
-            let (first_rank, rest_rank) = match first.kind.nodes {
-                0 => (BigUint::ZERO, within),
-                _ => within.div_rem(&rest.count),
-            };
-            waiting.push((end, rest, rest_rank));
-            waiting.push((start + first.kind.symbols() as usize, first, first_rank));
-        } else if words.is_tabled(size) {
-            words.tabled_unrank(&mut bits, start, size, low_bits(&rank));
-        } else {
-            bits.or(start, true);
-            forest.kind = kind.with(kind.arity, kind.nodes - 1);
-            waiting.push((end, forest, rank));
-        }
-    }
-    bits
 }

@@ -1,17 +1,20 @@
 //! The encoder's choice of what in a piece of text is a name, a number or plain text. The format
 //! does not depend on it: any choice decodes to the same text.
 
-use super::model::{LENGTH, Number, Piece, op};
+use super::model::decimal::Decimal;
+use super::model::piece::field::{LENGTH, SUPPORT};
+use super::model::piece::{Piece, op};
 use crate::code::adaptive::mixer::mix;
 use crate::text::newick::tokens::{Token, tokens};
 
-/// The field of an inner node's label, and the first of those of further lengths and of comments.
-const SUPPORT: u8 = 2;
+/// The first of the fields of further lengths, and of those of numbers in free text.
 const EXTRA: u8 = 3;
 const KEYED: u8 = 8;
 
 /// In free text a shorter number is better left to the text model, which sees its context.
 const LEAST_DECIMALS: usize = 3;
+
+const MOST_INDENT_CHANGE: usize = op::SAME_INDENT - 1;
 
 #[derive(Default)]
 pub(super) struct Splitter<'a> {
@@ -57,13 +60,13 @@ impl<'a> Splitter<'a> {
     /// Adds `text` if it is a number, perhaps after a minus sign.
     fn signed(&mut self, text: &[u8], field: u8) -> bool {
         let digits = text.strip_prefix(b"-").unwrap_or(text);
-        let Some(number) = Number::parse(digits) else { return false };
+        let Some(number) = Decimal::parse(digits) else { return false };
         self.literal(&text[..text.len() - digits.len()]);
         self.number(number, field);
         true
     }
 
-    fn number(&mut self, number: Number, field: u8) {
+    fn number(&mut self, number: Decimal, field: u8) {
         self.piece.template.extend([op::NUMBER, field]);
         self.piece.numbers.push(number);
     }
@@ -84,7 +87,7 @@ impl<'a> Splitter<'a> {
                 let exponent = end + 1 + usize::from(matches!(next, b'+' | b'-'));
                 end = if digits(exponent) > 0 { exponent + digits(exponent) } else { end };
             }
-            let Some(number) = Number::parse(&text[start..end]) else { continue };
+            let Some(number) = Decimal::parse(&text[start..end]) else { continue };
             let letters =
                 text[done..start].iter().rev().take(12).filter(|b| b.is_ascii_alphabetic());
             key = match letters.fold(0, |key, &letter| mix(key, letter.into())) {
@@ -104,13 +107,13 @@ impl<'a> Splitter<'a> {
                 text.first().copied().filter(|&blank| byte == b'\n' && b" \t".contains(&blank));
             let run =
                 blank.map_or(0, |blank| text.iter().take_while(|&&byte| byte == blank).count());
-            let indent = run.min(self.indent + 127);
+            let indent = run.min(self.indent + MOST_INDENT_CHANGE);
             match blank {
-                Some(blank) if indent + 127 >= self.indent => {
+                Some(blank) if indent + MOST_INDENT_CHANGE >= self.indent => {
                     self.piece.template.extend([
                         op::INDENT,
                         blank,
-                        (128 + indent - self.indent) as u8,
+                        (op::SAME_INDENT + indent - self.indent) as u8,
                     ]);
                     (self.indent, text) = (indent, &text[indent..]);
                 }
