@@ -77,15 +77,15 @@ pub enum ErrorKind {
     #[error("not canonical: {cause}")]
     #[non_exhaustive]
     NonCanonical { cause: &'static str },
-    /// A record's mode or an archive's version is one that this release does not know.
+    /// A mode or a format's version is one that this release does not know.
     #[error("written by a newer version of treerank (mode or version {found})")]
     #[non_exhaustive]
     NewerVersion { found: u8 },
     /// The input does not begin as an archive does.
     #[error("not a treerank file")]
     NotAnArchive,
-    /// An archive has changed since it was written. `offset` is the byte at which the damaged part
-    /// begins. `block` and the range `trees` count from 0; the message counts from 1.
+    /// An archive, a dictionary or a view has changed since it was written. `offset` is the byte at
+    /// which the damaged part begins. An archive's `block` and the range `trees` count from 0; the message counts from 1.
     #[error("damaged{} at byte {offset}: {cause}", Place(.block, .trees))]
     #[non_exhaustive]
     Damaged {
@@ -98,6 +98,21 @@ pub enum ErrorKind {
     #[error("there is no such tree: the archive holds {trees}")]
     #[non_exhaustive]
     NoSuchTree { trees: u64 },
+
+    /// A row was packed with the dictionary that has the id `needed`, and was given another or none.
+    #[error("the row needs the dictionary {needed:06x}, but {}", GivenDictionary(*.given))]
+    #[non_exhaustive]
+    WrongDictionary { needed: u32, given: Option<u32> },
+    /// The input does not begin as a dictionary does.
+    #[error("not a treerank dictionary")]
+    NotADictionary,
+    /// The input does not begin as a view does.
+    #[error("not a treerank view")]
+    NotAView,
+    /// A value could not be serialized, or a row does not hold a value of the type asked for.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Value { message: String },
 
     /// Text is malformed.
     #[error("{cause}")]
@@ -184,6 +199,17 @@ impl fmt::Display for Arity {
     }
 }
 
+struct GivenDictionary(Option<u32>);
+
+impl fmt::Display for GivenDictionary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Some(id) => write!(f, "this is {id:06x}"),
+            None => f.write_str("none was given"),
+        }
+    }
+}
+
 struct TwinNode(usize);
 
 impl fmt::Display for TwinNode {
@@ -239,6 +265,11 @@ impl Error {
 
     pub(crate) fn syntax(cause: &'static str) -> Self {
         ErrorKind::Syntax { cause }.into()
+    }
+
+    /// Damage to something that has no blocks.
+    pub(crate) fn damaged(offset: usize, cause: &'static str) -> Self {
+        ErrorKind::Damaged { offset: offset as u64, block: None, trees: None, cause }.into()
     }
 
     pub(crate) fn non_canonical(cause: &'static str) -> Self {

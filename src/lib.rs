@@ -91,6 +91,7 @@ mod tree;
 
 #[cfg(feature = "archive")]
 pub mod archive;
+pub mod view;
 
 pub use bitvec;
 pub use codec::Mark;

@@ -17,9 +17,13 @@ pub enum Limit {
     /// The size n of a twintree that is counted, ranked, sampled or coded. 20,000 by default, and
     /// at most 2²⁰.
     Twintree,
-    /// Bytes of text held at once: one tree, one line or one archive block. 2³⁰ by default, and at
-    /// most 2³¹ − 1.
+    /// Bytes of text held at once: one tree, one line, one archive block, or the labels of one
+    /// packed row. 2³⁰ by default, and at most 2³¹ − 1.
     BlockBytes,
+    /// How deeply a value may nest when it is packed or unpacked through serde, which recurses.
+    /// Each list, map, struct, variant, newtype and `Some` is a level. 256 by default, and at most
+    /// 2¹⁶. A higher limit needs a larger stack. The nodes of a [`Tree`](crate::Tree) do not count.
+    Depth,
 }
 
 impl fmt::Display for Limit {
@@ -29,6 +33,7 @@ impl fmt::Display for Limit {
             Self::Exact => "n in exact arithmetic",
             Self::Twintree => "n of a twintree",
             Self::BlockBytes => "bytes of text held at once",
+            Self::Depth => "the depth of a value",
         })
     }
 }
@@ -43,14 +48,14 @@ impl fmt::Display for Limit {
 /// assert!(small.decode(&[0x05]).is_err()); // 7 nodes
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Limits([usize; 4]);
+pub struct Limits([usize; 5]);
 
 impl Limits {
-    const CEILINGS: [usize; 4] = [MAX_NODES, MAX_NODES, 1 << 20, (1 << 31) - 1];
+    const CEILINGS: [usize; 5] = [MAX_NODES, MAX_NODES, 1 << 20, (1 << 31) - 1, 1 << 16];
 
     /// The defaults, which each [`Limit`] states.
     pub const fn new() -> Self {
-        Self([1 << 26, 100_000, 20_000, 1 << 30])
+        Self([1 << 26, 100_000, 20_000, 1 << 30, 256])
     }
 
     /// Sets one cap. A value past the most that the cap can be is lowered to that.

@@ -22,3 +22,4 @@ mod records;
 mod serde;
 mod twintree;
 mod values;
+mod view;

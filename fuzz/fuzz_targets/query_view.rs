@@ -1,0 +1,1 @@
+//! Does every query on any bytes end without a panic?

@@ -1,0 +1,1 @@
+//! A stored tree that is queried in place.

@@ -1,0 +1,1 @@
+//! Trees queried in place.
