@@ -3,6 +3,7 @@
 mod baxter;
 mod bits;
 mod builder;
+mod canonical;
 mod increasing;
 mod labeled;
 mod nested;

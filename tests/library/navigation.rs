@@ -1,5 +1,7 @@
 //! Building and walking shapes, against a parent array worked out here.
 
+mod canonical;
+
 use treerank::{Binary, BinaryTree, Dary, DaryTree, Family, Ordered, OrderedTree, TreeBuilder};
 
 use crate::support::{assert_fails, rng};
