@@ -27,6 +27,29 @@ struct Details {
     kind: ErrorKind,
     position: Option<Position>,
     name: Option<String>,
+    hint: Option<Hint>,
+}
+
+/// Another way to read a text, which may cure an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Hint {
+    /// The text looks like the form `newick`.
+    Newick,
+    /// The text looks like the form `edges`.
+    Edges,
+    /// The text looks like the form `brackets`.
+    Brackets,
+    /// Choose the column of a table that holds the trees.
+    Column,
+    /// Choose the columns of the id and the parent.
+    Columns,
+    /// Say whether nodes count from 0 or from 1.
+    FirstId,
+    /// Read the trees as unrooted.
+    Unrooted,
+    /// Say whether the trees are rooted.
+    Rooting,
 }
 
 /// A place in a text.
@@ -168,6 +191,12 @@ pub enum ErrorKind {
     #[error("node {node} is on a cycle")]
     #[non_exhaustive]
     Cycle { node: usize },
+    /// A row of a table is its own ancestor. [`Error::name`] has its id.
+    #[error("this row is on a cycle: its id is its own ancestor")]
+    OwnAncestor,
+    /// A leaf's name is not among the taxa. [`Error::name`] has it.
+    #[error("this leaf is not in the list of names")]
+    UnknownName,
     /// A row, counted from 0, names a parent that no row has as its id.
     #[error("row {row} is an orphan: no row has its parent's id")]
     #[non_exhaustive]
@@ -252,6 +281,16 @@ impl Error {
         self.0.name.as_deref()
     }
 
+    /// Another way to read the text that may cure this, if one is known.
+    pub fn hint(&self) -> Option<Hint> {
+        self.0.hint
+    }
+
+    pub(crate) fn hinted(mut self, hint: impl Into<Option<Hint>>) -> Self {
+        self.0.hint = hint.into();
+        self
+    }
+
     /// Adds a position, unless the error has a closer one already.
     pub(crate) fn at(mut self, position: Position) -> Self {
         self.0.position.get_or_insert(position);
@@ -320,7 +359,7 @@ pub(crate) fn check_capacity(nodes: usize) -> Result<()> {
 impl From<ErrorKind> for Error {
     #[cold]
     fn from(kind: ErrorKind) -> Self {
-        Self(Box::new(Details { kind, position: None, name: None }))
+        Self(Box::new(Details { kind, position: None, name: None, hint: None }))
     }
 }
 

@@ -95,7 +95,7 @@ pub mod view;
 
 pub use bitvec;
 pub use codec::Mark;
-pub use error::{Error, ErrorKind, Position, Result};
+pub use error::{Error, ErrorKind, Hint, Position, Result};
 pub use family::*;
 #[cfg(feature = "bytes")]
 pub use interop::bytes;

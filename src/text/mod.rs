@@ -1,11 +1,15 @@
 //! Newick and the other notations, to and from the tree types.
 
 mod caterpillar;
+mod column;
 pub(crate) mod encoding;
 mod form;
 mod input;
+mod interner;
 pub(crate) mod lists;
+mod names;
 pub(crate) mod newick;
+mod notice;
 #[cfg(feature = "std")]
 mod pump;
 mod readers;

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::tokens::{comment_len, is_blank, plain_len, quoted_len};
+use super::tokens::{comment_len, is_blank, map_len, plain_len, quoted_len};
 
 /// Receives a tree's nodes in the order of the text.
 pub(crate) trait Visitor {
@@ -29,6 +29,9 @@ pub(crate) enum Stop {
 }
 
 pub(super) const OPEN_COMMENT: &str = "this comment is never closed";
+pub(super) const CONTROL: &str = "a control character: is this a text file?";
+pub(super) const STRAY_CLOSE: &str = "this ')' closes no '('";
+pub(super) const STRAY_COMMA: &str = "a ',' stands outside all brackets";
 
 /// The bytes before the first that may end a node's text or change how it is read.
 #[inline]
@@ -36,14 +39,14 @@ fn run_len(text: &[u8]) -> usize {
     let mut len = 0;
     loop {
         len += plain_len(&text[len..], *b";[]");
-        if !matches!(text.get(len), Some(b'!' | b'#'..=b'&' | b'*' | b'+')) {
+        if !matches!(text.get(len), Some(b'!' | b'#'..=b'&' | b'*' | b'+' | b'}')) {
             return len;
         }
         len += 1;
     }
 }
 
-fn malformed<T>(at: usize, cause: &'static str) -> Result<T, Stop> {
+pub(super) fn malformed<T>(at: usize, cause: &'static str) -> Result<T, Stop> {
     Err(Stop::Malformed { at, reach: at, cause })
 }
 
@@ -80,6 +83,19 @@ fn stretch(text: &[u8], start: usize, ended: bool) -> Result<Stretch, Stop> {
             None => return Err(Stop::Short),
             Some(b'[') => comment_len(rest).ok_or_else(|| unclosed(OPEN_COMMENT))?,
             Some(b']') => return malformed(at, "this ']' closes no comment"),
+            Some(b'{') => {
+                let after_colon = core::mem::take(&mut fresh) && !found.bare;
+                found.bare = false;
+                match after_colon.then(|| map_len(rest)) {
+                    None => 1,
+                    Some(Ok(len)) => len,
+                    Some(Err(stop)) if stop == rest.len() && !ended => return Err(Stop::Short),
+                    Some(Err(stop)) => {
+                        let cause = "this '{' is never closed";
+                        return Err(Stop::Malformed { at, reach: at + stop, cause });
+                    }
+                }
+            }
             Some(b'\'' | b'"') => {
                 found.bare = false;
                 match core::mem::take(&mut fresh) {
@@ -98,7 +114,7 @@ fn stretch(text: &[u8], start: usize, ended: bool) -> Result<Stretch, Stop> {
                 }
                 blanks
             }
-            Some(_) => return malformed(at, "a control character: is this a text file?"),
+            Some(_) => return malformed(at, CONTROL),
         };
     }
 }
@@ -142,8 +158,8 @@ pub(crate) fn parse(
             (Some(b'('), ..) => {
                 return malformed(end, "a '(' follows a ')': a ',' or ';' is missing");
             }
-            (Some(b')'), 0, _) => return malformed(end, "this ')' closes no '('"),
-            (Some(b','), 0, _) => return malformed(end, "a ',' stands outside all brackets"),
+            (Some(b')'), 0, _) => return malformed(end, STRAY_CLOSE),
+            (Some(b','), 0, _) => return malformed(end, STRAY_COMMA),
             (Some(b';'), 1.., _) => {
                 return malformed(
                     end,

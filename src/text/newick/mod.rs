@@ -1,13 +1,19 @@
-//! Newick and NEXUS. `scanner` finds the trees in a text, `grammar` reads one, and `tokens` cuts up
-//! what is written for one node.
+//! Newick and NEXUS. `scanner` finds the trees in a text, with `prose` to tell them from other text.
+//! `grammar` reads one, and `tokens` cuts up what is written for one node.
 
+mod between;
+mod command;
 mod convert;
 pub(crate) mod grammar;
 mod nexus;
+mod prose;
 #[cfg(feature = "std")]
 mod reader;
+mod recovery;
+mod row;
 mod scanner;
 pub(crate) mod tokens;
+mod translation;
 mod tree;
 pub(crate) mod write;
 

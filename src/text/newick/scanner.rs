@@ -1,17 +1,25 @@
-//! Finds the trees in a Newick or NEXUS text. What it finds does not depend on how the text arrives.
+//! Finds the trees in a Newick or NEXUS text, or among other text. What it finds does not depend on
+//! how the text arrives.
 
-use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::ops::Range;
 use core::str::FromStr;
 
-use super::grammar::{self, OPEN_COMMENT, Stop, Visitor};
-use super::nexus::{self, Command, Translation};
-use super::tokens::{comment_len, is_blank};
-use super::tree::NewickTree;
-use crate::error::{Error, ErrorKind, Result};
+use super::between::{self, Between};
+use super::command::{Command, Ending, Keyword};
+use super::grammar::{self, Stop, Visitor};
+use super::nexus::Nexus;
+use super::prose::{self, Verdict};
+use super::recovery::{self, Layout, Recovery};
+use super::row::{Row, Titled};
+use super::tokens::{begins, past_comments};
+use super::tree::{NewickTree, Origin};
+use crate::error::{Error, ErrorKind, Hint, Result};
 use crate::limits::{Limit, Limits};
+use crate::text::column::{Column, NO_SUCH_COLUMN};
 use crate::text::encoding::BYTE_ORDER_MARK;
 use crate::text::input::{Input, Next, line_len};
+use crate::text::notice::PassedText;
 use crate::tree::{OrderedTree, TreeBuilder};
 
 /// A stretch at the start of the input's text. The caller takes it from the input.
@@ -22,17 +30,39 @@ pub(crate) enum Item {
     Malformed(Error),
 }
 
+/// What a stretch is, before its place is known.
+enum Found {
+    Tree(OrderedTree),
+    /// What Newick and NEXUS allow between trees.
+    Gap,
+    /// Any other text.
+    Text,
+    /// A fault at this byte of a stretch whose end is known.
+    Fault(usize, &'static str),
+}
+
 #[derive(Default)]
 pub(crate) struct Scanner {
-    nexus: bool,
+    /// Whether text that is neither Newick nor NEXUS is a fault.
+    strict: bool,
+    column: Option<Column>,
+    titled: Option<Titled>,
+    nexus: Option<Nexus>,
     /// Whether `TREE name =` has just been passed.
     announced: bool,
-    translation: Option<Arc<Translation>>,
+    row: Row,
+    /// The column of the last tree that had brackets.
+    last_column: Option<usize>,
+    /// Whether a line has had trees in two cells.
+    pub(super) several_columns: bool,
     found_tree: bool,
     found_fault: bool,
-    /// The bytes passed, and those read more than once after faults.
-    passed: u64,
-    reread: u64,
+    pub other_text: PassedText,
+    /// Whether that text has had a separator, as a table has.
+    separated: bool,
+    /// The comments since the last tree or command.
+    preface: Vec<u8>,
+    recovery: Recovery,
 }
 
 impl Visitor for TreeBuilder<()> {
@@ -49,7 +79,18 @@ impl Visitor for TreeBuilder<()> {
     }
 }
 
+fn parse(text: &[u8], ended: bool, most_nodes: usize) -> Result<(OrderedTree, usize), Stop> {
+    let mut builder = TreeBuilder::new();
+    let len = grammar::parse(text, ended, most_nodes, &mut builder)?;
+    Ok((builder.finish_balanced().shape, len))
+}
+
 impl Scanner {
+    /// A scanner of all trees, or of one column's. If it is `strict`, other text is a fault.
+    pub fn new(strict: bool, column: Option<Column>) -> Self {
+        Self { strict, column, ..Self::default() }
+    }
+
     /// The next tree. After a malformed one, which is an error, it goes on with the rest.
     pub fn tree(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
         loop {
@@ -59,13 +100,25 @@ impl Scanner {
                 Next::End => return Ok(Next::End),
             };
             let position = input.position(0);
+            input.check_held(self.preface.len())?;
             let text = input.take(len);
             match item {
-                Item::Gap => {}
-                Item::Malformed(error) => return Err(error),
+                Item::Gap if self.row.has_text => self.preface.clear(),
+                Item::Gap => between::keep_comments(text, self.announced, &mut self.preface),
+                Item::Malformed(error) => {
+                    self.preface.clear();
+                    return Err(error);
+                }
                 Item::Tree(shape) => {
-                    let (text, translation) = (text.into(), self.translation.clone());
-                    return Ok(Next::Item(NewickTree { text, shape, position, translation }));
+                    let nexus = self.nexus.as_ref();
+                    return Ok(Next::Item(NewickTree {
+                        text: text.into(),
+                        shape,
+                        position,
+                        translation: nexus.and_then(|nexus| nexus.translation.clone()),
+                        origin: nexus.map_or(Origin::Newick, |_| Origin::Nexus),
+                        preface: core::mem::take(&mut self.preface),
+                    }));
                 }
             }
         }
@@ -78,14 +131,10 @@ impl Scanner {
         }
         let (text, ended) = (input.text(), input.ended());
         if text.is_empty() && ended && !self.announced {
-            return Ok(Next::End);
+            return Ok(self.lack().map_or(Next::End, |e| Next::Item((Item::Malformed(e), 0))));
         }
         let most_nodes = input.limits.get(Limit::Nodes);
-        let found = self.gap(text, ended).and_then(|gap| match gap {
-            0 => self.read_tree(text, ended, most_nodes),
-            _ => Ok((Item::Gap, gap)),
-        });
-        let (item, len) = match found {
+        let (found, len) = match self.find(text, ended, most_nodes) {
             Ok(found) => found,
             Err(Stop::Short) => return input.want_more(),
             Err(Stop::TooManyNodes) => {
@@ -94,109 +143,191 @@ impl Scanner {
                 return Err(Error::from(kind).at(input.position(0)));
             }
             Err(Stop::Malformed { at, reach, cause }) => {
-                let Some(len) = self.resume(text, ended, reach) else { return input.want_more() };
-                (self.found_fault, self.announced) = (true, false);
-                (Item::Malformed(Error::syntax(cause).at(input.position(at))), len)
+                match self.recovery.resume(text, ended, reach, self.layout()) {
+                    Some(len) => (Found::Fault(at, cause), len),
+                    None => return input.want_more(),
+                }
             }
         };
         input.check_held(len)?;
-        self.passed += len as u64;
-        Ok(Next::Item((item, len)))
+        self.recovery.passed += len as u64;
+        Ok(Next::Item((self.pass(found, len, input), len)))
     }
 
-    fn read_tree(&mut self, text: &[u8], ended: bool, most: usize) -> Result<(Item, usize), Stop> {
-        let mut builder = TreeBuilder::new();
-        let len = grammar::parse(text, ended, most, &mut builder)?;
-        // Any words before a semicolon are a lone leaf, but that makes no file one of trees.
-        if builder.node_count() == 1 && self.found_fault && !self.found_tree && !self.announced {
-            return Err(Stop::Malformed { at: 0, reach: len - 1, cause: "not a Newick tree" });
+    /// Notes that a stretch has been passed.
+    fn pass(&mut self, found: Found, len: usize, input: &Input) -> Item {
+        let text = &input.text()[..len];
+        let item = match found {
+            Found::Tree(shape) => return self.pass_tree(shape, input),
+            Found::Gap => Item::Gap,
+            Found::Text => {
+                self.other_text.add(input.position(0));
+                self.separated = self.separated || text.iter().any(|byte| b",;\t|".contains(byte));
+                self.row.has_text = true;
+                Item::Gap
+            }
+            Found::Fault(at, cause) => {
+                (self.found_fault, self.announced) = (true, false);
+                Item::Malformed(recovery::explain(input.text(), at, cause).at(input.position(at)))
+            }
+        };
+        match item {
+            // The commas of a broken tree in a cell part no columns.
+            Item::Malformed(_) if line_len(text).is_none() => self.row.pass_tree(),
+            _ => self.row.pass(text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text)),
+        }
+        item
+    }
+
+    fn pass_tree(&mut self, shape: OrderedTree, input: &Input) -> Item {
+        let column = self.row.column();
+        let is_chosen = match (&self.column, self.titled) {
+            (None, _) => Ok(true),
+            (Some(Column::Number(number)), _) => Ok(column == *number),
+            (_, Some(titled)) => Ok(self.row.is_in(titled)),
+            (Some(Column::Name(name)), None) => {
+                Err(Error::syntax(NO_SUCH_COLUMN).named(name).at(input.position(0)))
+            }
+        };
+        self.several_columns |=
+            self.row.has_tree && self.row.begins_cell() && self.column.is_none();
+        if shape.node_count() > 1 {
+            self.last_column = Some(column);
         }
         (self.found_tree, self.announced) = (true, false);
-        Ok((Item::Tree(builder.finish_balanced().shape), len))
-    }
-
-    /// The length of the blanks, comment, remark or command that `text` begins with. 0 at a tree.
-    fn gap(&mut self, text: &[u8], ended: bool) -> Result<usize, Stop> {
-        let short = |cause| match ended {
-            true => Stop::Malformed { at: 0, reach: text.len(), cause },
-            false => Stop::Short,
-        };
-        let blanks = text.iter().take_while(|&&byte| is_blank(byte) || byte == 0x1a).count();
-        let begins = |word: &str| {
-            text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
-        };
-        match text.first() {
-            None => return Err(short("the text ends where a tree should begin")),
-            _ if blanks > 0 => return Ok(blanks),
-            Some(b'(') => return Ok(0),
-            Some(b'[') => return comments(text, ended).ok_or_else(|| short(OPEN_COMMENT)),
-            _ if self.announced => return Ok(0),
-            _ if text.starts_with(BYTE_ORDER_MARK) => return Ok(BYTE_ORDER_MARK.len()),
-            _ if begins("#nexus") => {
-                self.nexus = true;
-                return Ok("#nexus".len());
+        self.row.pass_tree();
+        match is_chosen {
+            Ok(true) => Item::Tree(shape),
+            Ok(false) => {
+                self.other_text.add(input.position(0));
+                Item::Gap
             }
-            _ => {}
-        }
-        // The rest is told by what comes before the first bracket, semicolon or line end.
-        let end = text.iter().position(|byte| b"([;\n\r".contains(byte));
-        let head = &text[..end.or(ended.then_some(text.len())).ok_or(Stop::Short)?];
-        if begins("#") || begins("//") {
-            line_len(text).or(ended.then_some(text.len())).ok_or(Stop::Short)
-        } else if self.nexus || begins("begin trees") || begins("begin taxa") {
-            let Some((command, len)) = nexus::command(text) else {
-                // An end with no semicolon is common, and hides nothing.
-                let harmless = ended && !text.contains(&b'(');
-                return harmless.then_some(text.len()).ok_or(short("this command never ends"));
-            };
-            self.nexus = true;
-            match command {
-                Command::Begin => self.translation = None,
-                Command::Translate(table) => self.translation = Some(Arc::new(table)),
-                Command::Tree => self.announced = true,
-                Command::Other => {}
-            }
-            Ok(len)
-        } else if text.get(head.len()) == Some(&b';') {
-            // A NEXUS block's end, left behind when its trees were cut out.
-            Ok(if self.found_tree && head.eq_ignore_ascii_case(b"end") { 4 } else { 0 })
-        } else {
-            // PAML and PHYLIP put counts before the trees.
-            let counts = head.iter().all(|&byte| byte.is_ascii_digit() || is_blank(byte));
-            if !counts || text.get(head.len()) != Some(&b'[') {
-                return Ok(if counts { head.len() } else { 0 });
-            }
-            // A lone leaf can have a number as its name, and then a comment.
-            match past_comments(&text[head.len()..]).and_then(<[u8]>::first) {
-                Some(b';' | b':') => Ok(0),
-                None if !ended => Err(Stop::Short),
-                _ => Ok(head.len()),
-            }
+            Err(error) => Item::Malformed(error),
         }
     }
 
-    /// Where to go on after a fault that showed at `reach`: at the first line before that which
-    /// looks like a tree's start, as after a run that was cut off, or else at the line after it.
-    fn resume(&mut self, text: &[u8], ended: bool, reach: usize) -> Option<usize> {
-        let after =
-            line_len(&text[reach..]).map(|len| reach + len).or(ended.then_some(text.len()))?;
-        // Reading on from an earlier line is rationed, so that all of it takes linear time.
-        let may_reread = self.reread < 4 * (self.passed + reach as u64);
-        let mut at = 0;
-        while may_reread && let Some(len) = line_len(&text[at..after]) {
-            at += len;
-            let line = &text[at..after];
-            let word = line.trim_ascii_start().get(..5).filter(|_| self.nexus);
-            let starts = match word {
-                Some(word) => word.eq_ignore_ascii_case(b"tree "),
-                None => line.starts_with(b"(") || line.starts_with(b"["),
-            };
-            if starts {
-                self.reread += (after - at) as u64;
-                return Some(at);
+    /// At the end, the error for an input that had other text and no tree in brackets.
+    fn lack(&mut self) -> Option<Error> {
+        let first = self.other_text.first.filter(|_| self.last_column.is_none())?;
+        let error = Error::syntax("not a Newick tree, and no tree follows in the text").at(first);
+        let is_news = !core::mem::replace(&mut self.found_fault, true);
+        is_news.then(|| error.hinted(self.separated.then_some(Hint::Edges)))
+    }
+
+    fn layout(&self) -> Layout {
+        match self.nexus {
+            Some(_) => Layout::Nexus,
+            None if self.row.words > 0 && !self.row.has_tree || self.row.has_text => Layout::Rows,
+            None => Layout::Newick,
+        }
+    }
+
+    /// What `text` begins with, and its length.
+    fn find(&mut self, text: &[u8], ended: bool, most: usize) -> Result<(Found, usize), Stop> {
+        let tree = |(shape, len)| (Found::Tree(shape), len);
+        self.find_title(text, ended)?;
+        let among_text = self.other_text.first.is_some() && self.nexus.is_none();
+        match between::read(text, ended, &self.row, self.announced)? {
+            Between::Gap(len) => Ok((Found::Gap, len)),
+            Between::NexusMark(len) => {
+                self.nexus = Some(Nexus::default());
+                Ok((Found::Gap, len))
+            }
+            Between::Tree if among_text => self.judge(text, ended, most),
+            Between::Tree => parse(text, ended, most).map(tree),
+            Between::Words if self.is_command(text) => self.command(text, ended),
+            Between::Words => {
+                if let Some(len) = between::leftover(text, ended, &self.row, self.found_tree)? {
+                    return Ok((Found::Gap, len));
+                }
+                // Any words before a semicolon are a lone leaf, but that makes no file one of trees.
+                if self.strict || !among_text && (self.found_tree || !self.found_fault) {
+                    match parse(text, ended, most) {
+                        Ok(leaf) if between::is_leaf(text, leaf.1, ended, &self.row)? => {
+                            return Ok(tree(leaf));
+                        }
+                        Ok((_, len)) if self.strict => {
+                            let cause = "not a Newick tree";
+                            return Err(Stop::Malformed { at: 0, reach: len - 1, cause });
+                        }
+                        Ok(_) => {}
+                        Err(fault @ Stop::Malformed { .. }) if !self.strict => {
+                            return match prose::text_len(text, ended, &self.row) {
+                                Ok(len) => Ok((Found::Text, len)),
+                                Err(Stop::Short) => Err(Stop::Short),
+                                Err(_) => Err(fault),
+                            };
+                        }
+                        Err(stop) => return Err(stop),
+                    }
+                }
+                Ok((Found::Text, prose::text_len(text, ended, &self.row)?))
             }
         }
-        Some(after)
+    }
+
+    /// Looks for the column that was asked for by name, in each line before the first tree.
+    fn find_title(&mut self, text: &[u8], ended: bool) -> Result<(), Stop> {
+        if let (Some(Column::Name(name)), None) = (&self.column, self.titled)
+            && self.row.words == 0
+            && !self.found_tree
+            && text.first().is_some_and(|byte| !byte.is_ascii_whitespace())
+        {
+            let len = line_len(text).or(ended.then_some(text.len())).ok_or(Stop::Short)?;
+            self.titled = self.row.find_title(&text[..len], name);
+        }
+        Ok(())
+    }
+
+    /// Reads what a `(` among other text begins, perhaps after a mark such as `[&R]`.
+    fn judge(&self, text: &[u8], ended: bool, most: usize) -> Result<(Found, usize), Stop> {
+        let marks = past_comments(text).map_or(0, |rest| text.len() - rest.len());
+        let expected = self.last_column == Some(self.row.column());
+        let bound = match prose::judge(&text[marks..], ended, &self.row, expected)? {
+            Verdict::Text(len) if marks == 0 => return Ok((Found::Text, len)),
+            Verdict::Text(_) => None,
+            Verdict::Tree(len) => len.map(|len| marks + len),
+        };
+        match (parse(&text[..bound.unwrap_or(text.len())], ended || bound.is_some(), most), bound) {
+            (Err(Stop::Malformed { at, cause, .. }), Some(len)) => {
+                Ok((Found::Fault(at, cause), len))
+            }
+            (parsed, _) => parsed.map(|(shape, len)| (Found::Tree(shape), len)),
+        }
+    }
+
+    fn is_command(&self, text: &[u8]) -> bool {
+        let opens_block = begins(text, "begin trees") || begins(text, "begin taxa");
+        self.nexus.is_some() || opens_block && !self.row.has_text
+    }
+
+    fn command(&mut self, text: &[u8], ended: bool) -> Result<(Found, usize), Stop> {
+        let trees_count = self.nexus.as_ref().is_none_or(Nexus::trees_count);
+        let Some(command) = Command::read(text, ended, trees_count) else {
+            // An end with no semicolon is common, and hides nothing.
+            return match (ended, text.contains(&b'(')) {
+                (false, _) => Err(Stop::Short),
+                (true, false) => Ok((Found::Gap, text.len())),
+                (true, true) => {
+                    let cause = "this command never ends";
+                    Err(Stop::Malformed { at: 0, reach: text.len(), cause })
+                }
+            };
+        };
+        let (found, len) = match (command.ending, command.keyword) {
+            (Ending::Missing, Keyword::Translate) => {
+                let cause = "this TRANSLATE table has no end: put a ';' before the first tree";
+                (Found::Fault(0, cause), command.len)
+            }
+            (Ending::Missing, _) => {
+                let cause = "this command has no end: a ';' is missing before the next tree";
+                (Found::Fault(0, cause), command.len)
+            }
+            _ => (Found::Gap, command.len),
+        };
+        self.announced = command.ending == Ending::Equals;
+        self.nexus.get_or_insert_default().obey(command);
+        Ok((found, len))
     }
 }
 
@@ -204,35 +335,7 @@ impl FromStr for NewickTree {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut scanner = Scanner::default();
+        let mut scanner = Scanner::new(true, None);
         Input::whole(text, Limits::new()).only(|input| scanner.tree(input))
-    }
-}
-
-/// What follows the comments and blanks that `text` begins with. `None` if one is not closed.
-fn past_comments(mut text: &[u8]) -> Option<&[u8]> {
-    while text.starts_with(b"[") {
-        text = text[comment_len(text)?..].trim_ascii_start();
-    }
-    Some(text)
-}
-
-/// The length of the comments and blanks that `text` begins with, less those like `[&R]` just
-/// before a tree, which belong to it. `None` if the first comment is not closed, or more is needed.
-fn comments(text: &[u8], ended: bool) -> Option<usize> {
-    let mut at = comment_len(text)?;
-    if !text.starts_with(b"[&") {
-        return Some(at);
-    }
-    loop {
-        let rest = text[at..].trim_ascii_start();
-        match rest.first() {
-            Some(b'(') => return Some(0),
-            Some(b'[') | None => match rest.first().and_then(|_| comment_len(rest)) {
-                Some(len) => at = text.len() - rest.len() + len,
-                None => return ended.then_some(at),
-            },
-            Some(_) => return Some(at),
-        }
     }
 }

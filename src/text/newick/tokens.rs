@@ -10,21 +10,27 @@ pub(super) fn is_blank(byte: u8) -> bool {
 }
 
 /// The length of the run that `text` begins with, of bytes above `,` and not among `stops`. Every
-/// blank, quote and control character ends it. It tests eight bytes a step.
+/// blank, quote and control character ends it, and a square bracket among `stops` stands for its
+/// brace too. It tests eight bytes a step.
 #[inline]
 pub(super) fn plain_len<const N: usize>(text: &[u8], stops: [u8; N]) -> usize {
     const ONES: u64 = u64::MAX / 255;
+    // The one bit in which a square bracket and its brace differ.
+    const BRACE: u8 = b'[' ^ b'{';
+    let stops = stops.map(|stop| stop | BRACE);
     // A borrow can mark a byte wrongly, but only after one that is marked rightly.
     let below = |word: u64, bound: u8| word.wrapping_sub(ONES * u64::from(bound)) & !word;
     let (words, rest) = text.as_chunks();
     for (at, word) in words.iter().map(|word| u64::from_le_bytes(*word)).enumerate() {
-        let mark = |marks, &stop| marks | below(word ^ (ONES * u64::from(stop)), 1);
+        let folded = word | (ONES * u64::from(BRACE));
+        let mark = |marks, &stop| marks | below(folded ^ (ONES * u64::from(stop)), 1);
         let marks = stops.iter().fold(below(word, b',' + 1), mark) & (ONES << 7);
         if marks != 0 {
             return 8 * at + marks.trailing_zeros() as usize / 8;
         }
     }
-    8 * words.len() + rest.iter().take_while(|&byte| *byte > b',' && !stops.contains(byte)).count()
+    let is_plain = |&&byte: &&u8| byte > b',' && !stops.contains(&(byte | BRACE));
+    8 * words.len() + rest.iter().take_while(is_plain).count()
 }
 
 /// The length of the comment that `text` begins with, if it is closed. Comments nest.
@@ -36,6 +42,23 @@ pub(super) fn comment_len(text: &[u8]) -> Option<usize> {
         at += 1;
     }
     Some(at)
+}
+
+/// What follows the comments and blanks that `text` begins with. `None` if one is not closed.
+pub(super) fn past_comments(mut text: &[u8]) -> Option<&[u8]> {
+    while text.starts_with(b"[") {
+        text = text[comment_len(text)?..].trim_ascii_start();
+    }
+    Some(text)
+}
+
+/// The length of the SIMMAP length, such as `{a,0.1:b,0.2}`, that `text` begins with. If it is not
+/// closed, the error is where that showed.
+pub(super) fn map_len(text: &[u8]) -> Result<usize, usize> {
+    match text[1..].iter().position(|byte| b"{}();".contains(byte)).map(|at| at + 1) {
+        Some(at) if text[at] == b'}' => Ok(at + 1),
+        stop => Err(stop.unwrap_or(text.len())),
+    }
 }
 
 /// The length of the quoted word that `text` begins with, if it is closed.
@@ -73,25 +96,34 @@ pub(super) fn unquote(word: &[u8]) -> Cow<'_, [u8]> {
     plain.into()
 }
 
+/// Whether `text` begins with `word`, in any letter case.
+pub(super) fn begins(text: &[u8], word: &str) -> bool {
+    text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Token {
     Blanks,
     Comment,
     Colon,
     Quoted,
-    /// Anything else, up to a comment, a colon or a line end, less its trailing blanks.
+    /// Anything else, up to a comment, a colon or a line end, less its trailing blanks. A SIMMAP
+    /// length is one word.
     Word,
 }
 
 /// Cuts a node's text into tokens. A quote opens a word only at the start or after a colon.
 pub(crate) fn tokens(mut text: &[u8]) -> impl Iterator<Item = (Token, &[u8])> {
-    let mut fresh = true;
+    let (mut fresh, mut in_length) = (true, false);
     core::iter::from_fn(move || {
         let (token, len) = match *text.first()? {
             b'[' => (Token::Comment, comment_len(text).unwrap_or(text.len())),
             b':' => (Token::Colon, 1),
             b'\'' | b'"' if fresh && quoted_len(text).is_some() => {
                 (Token::Quoted, quoted_len(text)?)
+            }
+            b'{' if fresh && in_length && map_len(text).is_ok() => {
+                (Token::Word, map_len(text).ok()?)
             }
             byte if is_blank(byte) => {
                 (Token::Blanks, text.iter().take_while(|&&byte| is_blank(byte)).count())
@@ -102,6 +134,7 @@ pub(crate) fn tokens(mut text: &[u8]) -> impl Iterator<Item = (Token, &[u8])> {
                 (Token::Word, word.iter().rposition(|&byte| !is_blank(byte))? + 1)
             }
         };
+        in_length |= token == Token::Colon;
         fresh = token == Token::Colon || fresh && matches!(token, Token::Blanks | Token::Comment);
         Some((token, text.split_off(..len)?))
     })
@@ -117,7 +150,7 @@ mod tests {
             for filler in [b'-', b':', b'Z', 0x80, 0xff] {
                 let mut text = [filler; 19];
                 text[place] = byte;
-                let ends = byte <= b',' || b";[".contains(&byte);
+                let ends = byte <= b',' || b";[{".contains(&byte);
                 assert_eq!(plain_len(&text, *b";["), if ends { place } else { 19 }, "{text:?}");
             }
         }

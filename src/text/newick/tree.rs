@@ -8,8 +8,8 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::grammar::{self, Visitor};
-use super::nexus::Translation;
 use super::tokens::{Token, comment_len, plain_len, tokens, unquote};
+use super::translation::Translation;
 use super::write::{self, Quoted};
 use crate::error::{Error, Position, Result};
 use crate::text::encoding::to_str;
@@ -18,7 +18,7 @@ use crate::tree::{OrderedTree, Tree};
 /// One tree of a Newick or NEXUS text: its shape, and its text as it was written.
 ///
 /// `Display` writes it as Newick that stands alone: in UTF-8, with its `;`, and with the names of a
-/// NEXUS `TRANSLATE` table filled in.
+/// NEXUS `TRANSLATE` table or `TAXLABELS` list filled in.
 ///
 /// ```
 /// use treerank::NewickTree;
@@ -36,6 +36,18 @@ pub struct NewickTree {
     pub(super) shape: OrderedTree,
     pub(super) position: Position,
     pub(super) translation: Option<Arc<Translation>>,
+    pub(super) origin: Origin,
+    /// The comments that stood before the tree, and are no part of its text.
+    pub(super) preface: Vec<u8>,
+}
+
+/// What a tree was read from.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Origin {
+    Newick,
+    Nexus,
+    /// Anything else, so that a place in the tree's text is no place in the input.
+    Elsewhere,
 }
 
 /// What Newick says of one node.
@@ -181,7 +193,14 @@ impl NewickTree {
     }
 
     fn written(text: String, shape: OrderedTree) -> Self {
-        Self { text: text.into(), shape, position: Position::START, translation: None }
+        Self {
+            text: text.into(),
+            shape,
+            position: Position::START,
+            translation: None,
+            origin: Origin::Newick,
+            preface: Vec::new(),
+        }
     }
 
     /// The tree that is exactly this text, if it is one.
@@ -245,7 +264,7 @@ impl NewickTree {
     }
 
     fn translated(&self, name: &str) -> Option<&str> {
-        Some(self.translation.as_ref()?.get(name)?)
+        self.translation.as_ref()?.name(name)
     }
 
     fn visit(&self, visitor: &mut impl Visitor) {
@@ -258,7 +277,10 @@ impl NewickTree {
         let mut finder = Finder { before: node, found: None };
         self.visit(&mut finder);
         let rest = self.text[finder.found.unwrap_or(0)..].trim_ascii_start();
-        let position = self.position.after(&self.text[..self.text.len() - rest.len()]);
+        let position = match self.origin {
+            Origin::Elsewhere => self.position,
+            _ => self.position.after(&self.text[..self.text.len() - rest.len()]),
+        };
         error.named(self.map(|node, _| node.name).values.swap_remove(node)).at(position)
     }
 }
