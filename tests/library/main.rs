@@ -21,5 +21,6 @@ mod ranks;
 mod records;
 mod serde;
 mod twintree;
+mod unordered;
 mod values;
 mod view;

@@ -1,0 +1,1 @@
+//! The five families whose children have no order.
