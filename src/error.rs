@@ -40,6 +40,8 @@ pub enum Hint {
     Edges,
     /// The text looks like the form `brackets`.
     Brackets,
+    /// The text is in some other form.
+    Form,
     /// Choose the column of a table that holds the trees.
     Column,
     /// Choose the columns of the id and the parent.

@@ -91,6 +91,7 @@ mod tree;
 
 #[cfg(feature = "archive")]
 pub mod archive;
+pub mod topology;
 pub mod view;
 
 pub use bitvec;
@@ -104,8 +105,8 @@ pub use interop::serde;
 pub use limits::{Limit, Limits};
 pub use num_bigint::BigUint;
 #[cfg(feature = "std")]
-pub use text::NewickReader;
-pub use text::{Form, NewickNode, NewickTree};
+pub use text::{Column, NewickReader, Notice, ReadOptions, TreeReader, TreeWriter};
+pub use text::{Edits, Form, NewickNode, NewickTree};
 pub use tree::*;
 
 /// Makes the manual's examples doc tests.

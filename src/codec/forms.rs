@@ -12,12 +12,13 @@ use super::ranks::Codec;
 use super::scheme::Scheme;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
-use crate::text::{Form, Input, Line, Next, Readers, lists};
+use crate::text::{Form, Input, Line, NewickTree, Next, Readers, lists, named};
 
 impl<S: Scheme> Codec<'_, S> {
     /// Fails unless the family has `form`, and it can be read if this is `reading`.
     pub fn check_form(&self, form: Form, reading: bool) -> Result<()> {
-        if !S::FORMS.contains(&form) || (reading && form == Form::Bits) {
+        let is_read_as_newick = reading && form.has_names() && S::FORMS.contains(&Form::Newick);
+        if !(S::FORMS.contains(&form) || is_read_as_newick) || (reading && form == Form::Bits) {
             return Err(ErrorKind::UnsupportedForm { form: form.name() }.into());
         }
         Ok(())
@@ -35,6 +36,12 @@ impl<S: Scheme> Codec<'_, S> {
                 self.append_bits(tree, &mut bits)?;
                 let digits = bits.iter().by_vals().map(|bit| if bit { '1' } else { '0' });
                 return Ok("0b".chars().chain(digits).collect());
+            }
+            Form::Edges | Form::Brackets => {
+                let newick = S::write_own(Form::Newick, tree);
+                let newick = NewickTree::from_span(newick.as_bytes(), usize::MAX);
+                let newick = newick.expect("a family writes sound Newick");
+                return Ok(named::write(&newick, form, 1));
             }
             _ => return Ok(S::write_own(form, tree)),
         }

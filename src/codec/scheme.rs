@@ -113,8 +113,13 @@ pub(crate) struct Model<S: Scheme + ?Sized> {
     pub tree: fn(Word) -> S::Value,
 }
 
-/// A family's own forms, and then those that every family has.
+/// A family's own forms, and then those that every family has. What has Newick also has the forms
+/// that are read into it.
 macro_rules! forms {
+    (Newick $(, $own:ident)*) => {{
+        use Form::*;
+        &[Newick, $($own,)* Rank, Bits, Blob, Record, Edges, Brackets]
+    }};
     ($($own:ident),*) => {
         &[$(Form::$own,)* Form::Rank, Form::Bits, Form::Blob, Form::Record]
     };

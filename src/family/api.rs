@@ -12,6 +12,8 @@ use crate::codec::{Codec, Mark, Scheme, check_end};
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::text::{Form, Input, Readers};
+#[cfg(feature = "std")]
+use crate::text::{ReadOptions, TreeReader};
 use crate::tree::Tree;
 
 /// Seals [`Family`], and gives it the code behind its methods.
@@ -222,7 +224,7 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
         Self::Scheme::diagram(tree)
     }
 
-    /// The family's text forms, the usual one first.
+    /// The family's text forms, the usual one first. One that has `newick` also reads `parents`.
     fn forms(&self) -> &'static [Form] {
         Self::Scheme::FORMS
     }
@@ -243,7 +245,7 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
     /// # Ok::<(), treerank::Error>(())
     /// ```
     fn parse(&self, text: &str, form: Form) -> Result<Self::Tree> {
-        let (codec, mut readers) = (self.codec(), Readers::default());
+        let (codec, mut readers) = (self.codec(), Readers::strict(form));
         codec.check_form(form, true)?;
         Input::whole(text, codec.limits).only(|input| codec.next_tree(form, &mut readers, input))
     }
@@ -256,12 +258,34 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
         source: impl std::io::Read,
         form: Form,
     ) -> Result<impl Iterator<Item = Result<Self::Tree>>> {
-        let (codec, mut readers) = (self.codec(), Readers::default());
-        codec.check_form(form, true)?;
-        let mut pump = crate::text::Pump::new(source, codec.limits);
-        Ok(core::iter::from_fn(move || {
-            pump.next(|input| codec.next_tree(form, &mut readers, input))
-        }))
+        self.codec().check_form(form, true)?;
+        let options = ReadOptions::new().with_limits(self.codec().limits);
+        let mut reader = TreeReader::with_options(source, form, &options);
+        Ok(core::iter::from_fn(move || self.read_next(&mut reader)))
+    }
+
+    /// The next tree of a reader, which has options and notices. It is under the reader's limits as
+    /// well as this family's.
+    ///
+    /// ```
+    /// use treerank::{Binary, Family, Form, ReadOptions, TreeReader};
+    ///
+    /// let options = ReadOptions::new().with_skip_bad(true);
+    /// let mut reader = TreeReader::with_options(&b"(a,b,c);\n(a,b);"[..], Form::Newick, &options);
+    /// assert_eq!(Binary.read_next(&mut reader).unwrap()?.to_string(), "(,);");
+    /// assert_eq!(reader.take_notices().len(), 1);
+    /// # Ok::<(), treerank::Error>(())
+    /// ```
+    #[cfg(feature = "std")]
+    fn read_next<R: std::io::Read>(
+        &self,
+        reader: &mut TreeReader<R>,
+    ) -> Option<Result<Self::Tree>> {
+        let codec = self.codec();
+        reader.next_with(
+            |form| codec.check_form(form, true),
+            |form, readers, input| codec.next_tree(form, readers, input),
+        )
     }
 }
 

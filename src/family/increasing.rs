@@ -109,9 +109,7 @@ impl Scheme for Increasing {
                 IncreasingTree::from_permutation(&line.permutation(limits)?)
             }),
             Form::Caterpillar => input.read_line(true, Line::caterpillar),
-            Form::Parents => input.read_line(false, |line, limits| {
-                line.parents(limits, IncreasingTree::from_parents)
-            }),
+            Form::Parents => with.newick.parents.one(input, IncreasingTree::from_parents),
             _ => with.newick.tree(input)?.and_then(|t| t.with_labels(IncreasingTree::from_tree)),
         }
     }

@@ -58,7 +58,7 @@ impl Scheme for Phylogenies {
     }
 
     fn read_own(&self, _: Form, with: &mut Readers, input: &mut Input) -> Result<Next<Phylogeny>> {
-        with.newick.tree(input)?.and_then(|tree| Ok(Phylogeny::from_newick(&tree)?.0))
+        with.newick.tree(input)?.and_then(|tree| with.leaves.phylogeny(&tree, input))
     }
 
     fn write_own(_: Form, tree: &Phylogeny) -> String {

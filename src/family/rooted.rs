@@ -66,8 +66,7 @@ impl Scheme for Rooted {
         input: &mut Input,
     ) -> Result<Next<RootedTree>> {
         if form == Form::Parents {
-            return input
-                .read_line(false, |line, limits| line.parents(limits, RootedTree::from_parents));
+            return with.newick.parents.one(input, RootedTree::from_parents);
         }
         with.newick.tree(input)?.and_then(|tree| tree.with_labels(RootedTree::from_tree))
     }

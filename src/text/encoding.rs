@@ -105,3 +105,14 @@ pub(crate) fn to_str(bytes: &[u8]) -> Cow<'_, str> {
         Err(_) => bytes.iter().map(|&byte| char::from(byte)).collect(),
     }
 }
+
+/// UTF-8 if the bytes are that, and otherwise the code page in which Western spreadsheets save.
+pub(crate) fn from_windows_1252(bytes: &[u8]) -> Cow<'_, str> {
+    // Where it differs from Latin-1.
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let character = |&byte: &u8| {
+        let special = byte.checked_sub(0x80).and_then(|at| FROM_0X80.chars().nth(at.into()));
+        special.unwrap_or(byte.into())
+    };
+    core::str::from_utf8(bytes).map_or_else(|_| bytes.iter().map(character).collect(), Cow::from)
+}

@@ -27,6 +27,10 @@ pub enum Form {
     Blob,
     /// The record in hexadecimal: `0x0405`.
     Record,
+    /// A table with a row of id and parent for each node.
+    Edges,
+    /// The notation of the Penn Treebank and of tree-sitter: `(S (NP the wren) sings)`.
+    Brackets,
 }
 
 impl Form {
@@ -41,7 +45,15 @@ impl Form {
         Self::Bits,
         Self::Blob,
         Self::Record,
+        Self::Edges,
+        Self::Brackets,
     ];
+
+    /// Whether the form gives each node a name, and can hold a tree of any shape. These are
+    /// `newick`, `edges`, `brackets`, and `parents`, whose names are the nodes' numbers.
+    pub const fn has_names(self) -> bool {
+        matches!(self, Self::Newick | Self::Edges | Self::Brackets | Self::Parents)
+    }
 
     /// The form's name in lower case, which `Display` writes and `FromStr` reads.
     pub const fn name(self) -> &'static str {
@@ -55,6 +67,8 @@ impl Form {
             Self::Bits => "bits",
             Self::Blob => "blob",
             Self::Record => "record",
+            Self::Edges => "edges",
+            Self::Brackets => "brackets",
         }
     }
 }

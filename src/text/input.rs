@@ -60,6 +60,9 @@ pub(crate) struct Input {
     wanting: Option<(usize, bool)>,
     /// Whether a line has been read, or a stream has had no byte at all.
     seen: bool,
+    /// The doubts that are not yet taken, and the causes of all so far.
+    pub doubts: Vec<Error>,
+    doubted: Vec<&'static str>,
 }
 
 impl Input {
@@ -74,6 +77,8 @@ impl Input {
             position: Position::START,
             wanting: None,
             seen: false,
+            doubts: Vec::new(),
+            doubted: Vec::new(),
         }
     }
 
@@ -151,29 +156,49 @@ impl Input {
         ready
     }
 
-    /// The next line that is not blank or a remark after `# `.
+    pub fn has_doubted(&self, cause: &str) -> bool {
+        self.doubted.contains(&cause)
+    }
+
+    /// Notes that the text may not mean what it is read as, unless that cause is known.
+    pub fn doubt(&mut self, doubt: Error) {
+        if let ErrorKind::Syntax { cause } = *doubt.kind()
+            && !self.has_doubted(cause)
+        {
+            self.doubted.push(cause);
+            self.doubts.push(doubt);
+        }
+    }
+
+    /// The next line.
+    pub fn any_line(&mut self) -> Result<Next<Line>> {
+        if !self.is_ready() {
+            return Ok(Next::More);
+        }
+        let text = self.text();
+        let len = match line_len(text) {
+            Some(len) => len,
+            None if !self.ended => return self.want_more(),
+            None if text.is_empty() => return Ok(Next::End),
+            None => text.len(),
+        };
+        self.check_held(len)?;
+        let position = self.position;
+        let line = self.take(len);
+        let line = to_str(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line));
+        let text = line.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
+        let ends_in_cell = text.ends_with([',', ';']) || line[text.len()..].starts_with('\t');
+        Ok(Next::Item(Line { text: text.into(), position, ends_in_cell }))
+    }
+
+    /// The next line that is not empty or a remark.
     pub fn line(&mut self) -> Result<Next<Line>> {
-        while self.is_ready() {
-            let text = self.text();
-            let len = match line_len(text) {
-                Some(len) => len,
-                None if !self.ended => return self.want_more(),
-                None if text.is_empty() => return Ok(Next::End),
-                None => text.len(),
-            };
-            self.check_held(len)?;
-            let position = self.position;
-            let line = self.take(len);
-            let line = to_str(line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line));
-            let text = line.trim_end_matches(|c: char| c.is_whitespace() || c == '\x1a');
-            // A spreadsheet leaves empty rows as commas, and its `#DIV/0!` is no remark.
-            let first = text.split_whitespace().next().unwrap_or("");
-            let is_remark = first.bytes().all(|byte| byte == b'#');
-            if !is_remark && !text.bytes().all(|byte| byte == b',') {
-                return Ok(Next::Item(Line { text: text.into(), position }));
+        loop {
+            match self.any_line()? {
+                Next::Item(line) if line.is_empty() || line.is_remark() => {}
+                next => return Ok(next),
             }
         }
-        Ok(Next::More)
     }
 
     /// What `read` makes of the next line. If the form writes some tree as an `empty` line, an
@@ -187,7 +212,7 @@ impl Input {
             Next::Item(line) => line,
             Next::More => return Ok(Next::More),
             Next::End if self.seen || !empty => return Ok(Next::End),
-            Next::End => Line { text: "".into(), position: Position::START },
+            Next::End => Line { text: "".into(), position: Position::START, ends_in_cell: false },
         };
         self.seen = true;
         read(&line, &self.limits).map(Next::Item).map_err(|error| error.at(line.position))
@@ -213,12 +238,29 @@ pub(crate) fn line_len(text: &[u8]) -> Option<usize> {
 pub(crate) struct Line {
     pub text: alloc::string::String,
     pub position: Position,
+    /// Whether a separator ended it, as if an empty cell followed.
+    pub ends_in_cell: bool,
 }
 
 impl Line {
+    /// Whether it is blank, or an empty row as a spreadsheet leaves it.
+    pub fn is_empty(&self) -> bool {
+        self.text.bytes().all(|byte| byte == b',')
+    }
+
+    /// Whether it begins with `#` and a blank. A spreadsheet's `#DIV/0!` is no remark.
+    pub fn is_remark(&self) -> bool {
+        self.text.split_whitespace().next().is_some_and(|first| first.bytes().all(|b| b == b'#'))
+    }
+
+    /// The position of `word`, which is a part of this line's text.
+    pub fn place(&self, word: &str) -> Position {
+        let before = word.as_ptr() as usize - self.text.as_ptr() as usize;
+        self.position.after(&self.text.as_bytes()[..before])
+    }
+
     /// An error about `word`, which is a part of this line's text.
     pub fn blame(&self, word: &str, error: Error) -> Error {
-        let before = word.as_ptr() as usize - self.text.as_ptr() as usize;
-        error.named(word).at(self.position.after(&self.text.as_bytes()[..before]))
+        error.named(word).at(self.place(word))
     }
 }

@@ -60,19 +60,6 @@ impl Line {
         Permutation::counted_from(first, items).map_err(|error| self.blame_value(error))
     }
 
-    /// What `build` makes of a parent array.
-    pub(crate) fn parents<T>(
-        &self,
-        limits: &Limits,
-        build: impl FnOnce(Vec<Option<u32>>) -> Result<T>,
-    ) -> Result<T> {
-        let parent = |word: &str| match word {
-            "-1" | "−1" => Ok(None),
-            _ => self.number(word).map(Some),
-        };
-        build(self.items(limits, parent)?).map_err(|error| self.blame_value(error))
-    }
-
     /// Bytes in hexadecimal, perhaps after `0x` or `\x`, perhaps with blanks between them.
     pub(crate) fn hex(&self) -> Result<Vec<u8>> {
         let mut bytes = Vec::with_capacity(self.text.len() / 2);

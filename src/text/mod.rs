@@ -1,27 +1,48 @@
 //! Newick and the other notations, to and from the tree types.
 
+mod brackets;
 mod caterpillar;
+mod cells;
 mod column;
+mod edges;
 pub(crate) mod encoding;
 mod form;
 mod input;
-mod interner;
+pub(crate) mod interner;
+pub(crate) mod links;
 pub(crate) mod lists;
-mod names;
+pub(crate) mod named;
+pub(crate) mod names;
 pub(crate) mod newick;
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only a stream's reader tells them"))]
 mod notice;
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only a stream's reader has them"))]
+mod options;
+mod parents;
 #[cfg(feature = "std")]
 mod pump;
+#[cfg(feature = "std")]
+mod reader;
 mod readers;
 pub(crate) mod table;
+#[cfg(feature = "std")]
+mod writer;
 
+#[cfg(feature = "std")]
+pub use column::Column;
 pub use form::Form;
 #[cfg(feature = "archive")]
 pub(crate) use input::line_len;
 pub(crate) use input::{Input, Line, Next};
 #[cfg(feature = "std")]
 pub use newick::NewickReader;
-pub use newick::{NewickNode, NewickTree};
+pub use newick::{Edits, NewickNode, NewickTree};
 #[cfg(feature = "std")]
-pub(crate) use pump::Pump;
+pub use notice::Notice;
+#[cfg(feature = "std")]
+pub use options::ReadOptions;
+#[cfg(feature = "std")]
+pub use reader::TreeReader;
 pub(crate) use readers::Readers;
+#[cfg(feature = "std")]
+pub use writer::TreeWriter;

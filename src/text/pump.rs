@@ -11,8 +11,8 @@ use crate::limits::Limits;
 pub(crate) struct Pump<R> {
     source: R,
     chunk: Vec<u8>,
-    input: Input,
-    stopped: bool,
+    pub input: Input,
+    pub stopped: bool,
 }
 
 impl<R: Read> Pump<R> {

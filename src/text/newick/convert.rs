@@ -8,7 +8,7 @@ use core::fmt::{Display, Write};
 
 use super::tree::NewickTree;
 use super::write::{self, Quoted};
-use crate::error::{Error, ErrorKind, Result, check_length};
+use crate::error::{Error, ErrorKind, Hint, Result, check_length};
 use crate::tree::{BinaryTree, OrderedTree, Phylogeny, Tree};
 
 impl NewickTree {
@@ -43,8 +43,30 @@ impl NewickTree {
         })
     }
 
+    /// The binary shape. If the tree is `unrooted`, its root may have three children.
+    pub(super) fn binary_shape(&self, unrooted: bool) -> Result<BinaryTree> {
+        if !unrooted {
+            return self.with_shape(BinaryTree::from_ordered).map_err(|error| {
+                let three_way =
+                    matches!(error.kind(), ErrorKind::WrongDegree { node: 0, children: 3, .. });
+                error.hinted(three_way.then_some(Hint::Unrooted))
+            });
+        }
+        let mut degrees: Vec<usize> = self.shape.degrees().collect();
+        let three_way = degrees[0] == 3;
+        let fault = degrees.iter().skip(three_way.into()).position(|&d| d != 0 && d != 2);
+        if let Some(node) = fault.map(|at| at + usize::from(three_way)) {
+            let kind = ErrorKind::WrongDegree { node, children: degrees[node], arity: 2 };
+            return Err(self.blame(node, kind.into()));
+        }
+        if three_way {
+            degrees.splice(..1, [2, 2]);
+        }
+        BinaryTree::from_degrees(degrees)
+    }
+
     /// Each leaf's number, from left to right, and the names by number.
-    fn numbered_leaves(&self) -> Result<(Vec<u32>, Vec<String>)> {
+    pub(super) fn numbered_leaves(&self) -> Result<(Vec<u32>, Vec<String>)> {
         let nodes = self.map(|node, leaf| leaf.then_some(node.name)).values.into_iter().enumerate();
         let leaves = nodes.filter_map(|(node, name)| Some((name?, node as u32))).zip(0u32..);
         let mut leaves: Vec<((Cow<'_, str>, u32), u32)> = leaves.collect();
@@ -85,23 +107,13 @@ impl Phylogeny {
     /// # Ok::<(), treerank::Error>(())
     /// ```
     pub fn from_newick(tree: &NewickTree) -> Result<(Self, Vec<String>)> {
-        Self::named(tree, &tree.with_shape(BinaryTree::from_ordered)?)
+        Self::named(tree, &tree.binary_shape(false)?)
     }
 
     /// Like [`from_newick`](Self::from_newick), for an unrooted tree, whose root may have three
     /// children. The result is [rooted at the first name](Self::rooted_at_first_leaf).
     pub fn from_unrooted_newick(tree: &NewickTree) -> Result<(Self, Vec<String>)> {
-        let mut degrees: Vec<usize> = tree.shape.degrees().collect();
-        let three_way = degrees[0] == 3;
-        let fault = degrees.iter().skip(three_way.into()).position(|&d| d != 0 && d != 2);
-        if let Some(node) = fault.map(|at| at + usize::from(three_way)) {
-            let kind = ErrorKind::WrongDegree { node, children: degrees[node], arity: 2 };
-            return Err(tree.blame(node, kind.into()));
-        }
-        if three_way {
-            degrees.splice(..1, [2, 2]);
-        }
-        let (rooted, names) = Self::named(tree, &BinaryTree::from_degrees(degrees)?)?;
+        let (rooted, names) = Self::named(tree, &tree.binary_shape(true)?)?;
         Ok((rooted.rooted_at_first_leaf(), names))
     }
 

@@ -13,7 +13,7 @@ use super::prose::{self, Verdict};
 use super::recovery::{self, Layout, Recovery};
 use super::row::{Row, Titled};
 use super::tokens::{begins, past_comments};
-use super::tree::{NewickTree, Origin};
+use super::tree::NewickTree;
 use crate::error::{Error, ErrorKind, Hint, Result};
 use crate::limits::{Limit, Limits};
 use crate::text::column::{Column, NO_SUCH_COLUMN};
@@ -54,7 +54,7 @@ pub(crate) struct Scanner {
     /// The column of the last tree that had brackets.
     last_column: Option<usize>,
     /// Whether a line has had trees in two cells.
-    pub(super) several_columns: bool,
+    pub several_columns: bool,
     found_tree: bool,
     found_fault: bool,
     pub other_text: PassedText,
@@ -116,7 +116,8 @@ impl Scanner {
                         shape,
                         position,
                         translation: nexus.and_then(|nexus| nexus.translation.clone()),
-                        origin: nexus.map_or(Origin::Newick, |_| Origin::Nexus),
+                        any_case: nexus.is_some(),
+                        is_generated: false,
                         preface: core::mem::take(&mut self.preface),
                     }));
                 }
@@ -211,7 +212,7 @@ impl Scanner {
         let first = self.other_text.first.filter(|_| self.last_column.is_none())?;
         let error = Error::syntax("not a Newick tree, and no tree follows in the text").at(first);
         let is_news = !core::mem::replace(&mut self.found_fault, true);
-        is_news.then(|| error.hinted(self.separated.then_some(Hint::Edges)))
+        is_news.then(|| error.hinted(if self.separated { Hint::Edges } else { Hint::Form }))
     }
 
     fn layout(&self) -> Layout {

@@ -36,18 +36,12 @@ pub struct NewickTree {
     pub(super) shape: OrderedTree,
     pub(super) position: Position,
     pub(super) translation: Option<Arc<Translation>>,
-    pub(super) origin: Origin,
+    /// Whether letter case does not count in its names, as in NEXUS.
+    pub(super) any_case: bool,
+    /// Whether the text was made here, so that a place in it is no place in the input.
+    pub(super) is_generated: bool,
     /// The comments that stood before the tree, and are no part of its text.
     pub(super) preface: Vec<u8>,
-}
-
-/// What a tree was read from.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Origin {
-    Newick,
-    Nexus,
-    /// Anything else, so that a place in the tree's text is no place in the input.
-    Elsewhere,
 }
 
 /// What Newick says of one node.
@@ -83,7 +77,7 @@ impl<'a> NewickNode<'a> {
             .then(|| Self::new(name, Some(length.into())))
     }
 
-    fn parse(text: &'a [u8]) -> Self {
+    pub(super) fn parse(text: &'a [u8]) -> Self {
         let mut node = Self::default();
         let (mut colons, mut blanks) = (0, &b""[..]);
         for (token, bytes) in tokens(text) {
@@ -192,19 +186,47 @@ impl NewickTree {
         Ok(Self::written(text, tree.shape().clone()))
     }
 
-    fn written(text: String, shape: OrderedTree) -> Self {
+    /// The tree of nodes that were read at `position` from another form.
+    pub(crate) fn placed(tree: &Tree<NewickNode<'_>>, position: Position) -> Result<Self> {
+        Ok(Self { position, is_generated: true, ..Self::from_nodes(tree)? })
+    }
+
+    /// Like [`placed`](Self::placed), with `label` giving each value's name and length in turn.
+    pub(crate) fn labeled<'a, T>(
+        tree: Tree<T>,
+        position: Position,
+        label: impl Fn(&T) -> (Cow<'a, str>, Option<Cow<'a, str>>),
+    ) -> Result<Self> {
+        let mut checked = Ok(());
+        let text = write::newick(tree.shape().steps(), |node, out| {
+            let (name, length) = label(&tree.values()[node]);
+            if checked.is_ok() {
+                checked = length.iter().chain([&name]).try_for_each(|word| Quoted::check(word));
+            }
+            write!(out, "{}", Quoted(&name))?;
+            length.map_or(Ok(()), |length| write!(out, ":{}", Quoted(&length)))
+        });
+        checked.map_err(|error| error.at(position))?;
+        Ok(Self::generated(text, tree.shape, position))
+    }
+
+    pub(super) fn generated(text: String, shape: OrderedTree, position: Position) -> Self {
+        Self { position, is_generated: true, ..Self::written(text, shape) }
+    }
+
+    pub(crate) fn written(text: String, shape: OrderedTree) -> Self {
         Self {
             text: text.into(),
             shape,
             position: Position::START,
             translation: None,
-            origin: Origin::Newick,
+            any_case: false,
+            is_generated: false,
             preface: Vec::new(),
         }
     }
 
     /// The tree that is exactly this text, if it is one.
-    #[cfg(feature = "archive")]
     pub(crate) fn from_span(text: &[u8], most_nodes: usize) -> Option<Self> {
         let mut builder = crate::tree::TreeBuilder::new();
         grammar::parse(text, true, most_nodes, &mut builder)
@@ -263,23 +285,23 @@ impl NewickTree {
         collector.values
     }
 
-    fn translated(&self, name: &str) -> Option<&str> {
+    pub(super) fn translated(&self, name: &str) -> Option<&str> {
         self.translation.as_ref()?.name(name)
     }
 
-    fn visit(&self, visitor: &mut impl Visitor) {
+    pub(super) fn visit(&self, visitor: &mut impl Visitor) {
         let parsed = grammar::parse(&self.text, true, usize::MAX, visitor);
         debug_assert!(parsed.is_ok(), "the text has been read before");
     }
 
     /// Adds to `error` the place and name of the node with this number in preorder.
-    pub(super) fn blame(&self, node: usize, error: Error) -> Error {
+    pub(crate) fn blame(&self, node: usize, error: Error) -> Error {
         let mut finder = Finder { before: node, found: None };
         self.visit(&mut finder);
         let rest = self.text[finder.found.unwrap_or(0)..].trim_ascii_start();
-        let position = match self.origin {
-            Origin::Elsewhere => self.position,
-            _ => self.position.after(&self.text[..self.text.len() - rest.len()]),
+        let position = match self.is_generated {
+            true => self.position,
+            false => self.position.after(&self.text[..self.text.len() - rest.len()]),
         };
         error.named(self.map(|node, _| node.name).values.swap_remove(node)).at(position)
     }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::tree::{Step, Tree};
 
 /// The Newick of a walk. `label` writes the text of the node with this number in preorder.
-pub(super) fn newick(
+pub(crate) fn newick(
     steps: impl Iterator<Item = Step>,
     mut label: impl FnMut(usize, &mut String) -> fmt::Result,
 ) -> String {
@@ -43,7 +43,7 @@ pub(crate) fn labeled(tree: &Tree<u32>) -> String {
 }
 
 /// A name, in quotes if a reader could take it for anything else.
-pub(super) struct Quoted<'a>(pub &'a str);
+pub(crate) struct Quoted<'a>(pub &'a str);
 
 impl Quoted<'_> {
     /// Fails if the name would read back as another.

@@ -1,0 +1,74 @@
+//! The names that a header gives to the columns of the id and the parent.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// The header that treerank writes. Its last three columns count only in a table that has it.
+pub(super) const OWN: [&str; 5] = ["id", "parent", "label", "length", "tree"];
+
+/// Pairs of a child's column and its parent's that go only with each other.
+const PAIRS: [[&str; 2]; 7] = [
+    ["target", "source"],
+    ["targetid", "sourceid"],
+    ["to", "from"],
+    ["toid", "fromid"],
+    ["dst", "src"],
+    ["destination", "source"],
+    ["descendant", "ancestor"],
+];
+/// The names of a parent's column, the surest first.
+const PARENTS: [&str; 10] = [
+    "parentid",
+    "parent",
+    "pid",
+    "reportsto",
+    "managerid",
+    "manager",
+    "supervisorid",
+    "supervisor",
+    "bossid",
+    "boss",
+];
+/// The names of an id's column, the surest first.
+const IDS: [&str; 7] = ["childid", "child", "id", "nodeid", "node", "pointno", "key"];
+
+/// A name in lower case, with nothing but its letters and digits.
+fn plain(cell: &str) -> String {
+    cell.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// The columns of the id and the parent, if these cells name them. If `loosely`, the one column
+/// beside the parent's is the id's, whatever its name.
+pub(super) fn columns(cells: &[String], loosely: bool) -> Option<[usize; 2]> {
+    let names: Vec<String> = cells.iter().map(|cell| plain(cell)).collect();
+    let find = |name: &str| names.iter().position(|own| own == name && !name.is_empty());
+    // What is left of "parent_tax_id" is the name of the id's column.
+    let partner = |name: &str| {
+        let rest = name.strip_prefix("parent").or(name.strip_suffix("parent"));
+        rest.filter(|rest| !rest.contains(|c: char| c.is_ascii_digit())).map(String::from)
+    };
+    let partnered = names.iter().enumerate().filter_map(|(parent, name)| {
+        let rest = partner(name).filter(|rest| !rest.is_empty())?;
+        let id = find(&alloc::format!("child{rest}")).or_else(|| find(&rest))?;
+        Some((!rest.ends_with("id"), [id, parent]))
+    });
+    let partnered = partnered.take(IDS.len()).min();
+    if let Some((false, found)) = partnered {
+        return Some(found);
+    }
+    let with_parent = |parent: usize| {
+        let others = || (0..names.len()).filter(|&at| at != parent && !names[at].is_empty());
+        let id = (IDS.into_iter().find_map(find))
+            .or_else(|| others().find(|&at| names[at].ends_with("id") && names[at] != "pid"))
+            .or_else(|| find("name"))
+            .or_else(|| others().next().filter(|_| loosely && others().count() == 1))?;
+        Some([id, parent]).filter(|_| id != parent)
+    };
+    // In a list of processes, PID is the id.
+    (find("pid").zip(find("ppid")).map(<[usize; 2]>::from))
+        .or_else(|| with_parent(PARENTS[..2].iter().find_map(|name| find(name))?))
+        .or(partnered.map(|found| found.1))
+        .or_else(|| with_parent(names.iter().position(|name| partner(name).is_some())?))
+        .or_else(|| PAIRS.into_iter().find_map(|[id, parent]| Some([find(id)?, find(parent)?])))
+        .or_else(|| with_parent(PARENTS.into_iter().find_map(find)?))
+}

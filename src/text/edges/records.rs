@@ -1,0 +1,120 @@
+//! The rows of a table, cut into cells.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
+
+use crate::text::encoding::{BYTE_ORDER_MARK, from_windows_1252};
+use crate::text::input::line_len;
+
+/// The separator that stands for any run of spaces and tabs.
+pub(super) const BLANKS: u8 = b' ';
+
+/// Reads one record at a time, and holds its cells.
+pub(super) struct Records {
+    pub separator: u8,
+    csv: Box<Reader>,
+    bytes: Vec<u8>,
+    ends: Vec<usize>,
+    cells: usize,
+    /// Whether the record's quotes do not pair up, so that it has run on over other rows.
+    pub runs_on: bool,
+}
+
+impl Records {
+    pub fn new(separator: u8, quoting: bool) -> Self {
+        let csv = Box::new(ReaderBuilder::new().delimiter(separator).quoting(quoting).build());
+        Self { separator, csv, bytes: vec![0; 64], ends: vec![0; 8], cells: 0, runs_on: false }
+    }
+
+    /// Reads the record that `text` begins with, and gives its length with its line end. A blank
+    /// line, a rule and a remark have no cells. `None` if the record's end is not in the text.
+    pub fn read(&mut self, text: &[u8], ended: bool) -> Option<usize> {
+        let line = &text[..line_len(text).or(ended.then_some(text.len()))?];
+        (self.cells, self.runs_on) = (0, false);
+        let bare = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii();
+        let is_rule = |byte: &u8| b"-+=|: \t".contains(byte);
+        if bare.is_empty() || bare == b"\x1a" || bare.len() > 3 && bare.iter().all(is_rule) {
+            return Some(line.len());
+        } else if self.separator == BLANKS {
+            let spaced: Vec<u8> = bare.iter().map(|&b| if b == b'\t' { b' ' } else { b }).collect();
+            self.cut(&spaced, true);
+            let (mut last, cells) = (0, core::mem::take(&mut self.cells));
+            for at in 0..cells {
+                let end = self.ends[at];
+                if core::mem::replace(&mut last, end) != end {
+                    self.ends[self.cells] = end;
+                    self.cells += 1;
+                }
+            }
+            return Some(line.len());
+        }
+        // A remark may have a lone quote.
+        let len = self.cut(
+            if bare.starts_with(b"# ") { line } else { text },
+            ended || bare.starts_with(b"# "),
+        )?;
+        self.runs_on =
+            len > line.len() && text[..len].iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        Some(len + usize::from(text[len - 1..].starts_with(b"\r\n")))
+    }
+
+    fn cut(&mut self, text: &[u8], ended: bool) -> Option<usize> {
+        self.csv.reset();
+        let (mut read, mut written) = (0, 0);
+        loop {
+            if read == text.len() && !ended {
+                return None;
+            }
+            let (bytes, ends) = (&mut self.bytes[written..], &mut self.ends[self.cells..]);
+            let (result, input, output, cells) = self.csv.read_record(&text[read..], bytes, ends);
+            (read, written, self.cells) = (read + input, written + output, self.cells + cells);
+            match result {
+                ReadRecordResult::InputEmpty => {}
+                ReadRecordResult::OutputFull => self.bytes.resize(2 * self.bytes.len(), 0),
+                ReadRecordResult::OutputEndsFull => self.ends.resize(2 * self.ends.len(), 0),
+                ReadRecordResult::Record | ReadRecordResult::End => return Some(read),
+            }
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.cells
+    }
+
+    /// A cell as it was written, less its quotes. It is empty past the record's end.
+    pub fn raw(&self, at: usize) -> &[u8] {
+        match self.ends[..self.cells].get(at) {
+            Some(&end) => &self.bytes[at.checked_sub(1).map_or(0, |at| self.ends[at])..end],
+            None => b"",
+        }
+    }
+
+    /// A cell without the blanks around it.
+    pub fn cell(&self, at: usize) -> Cow<'_, str> {
+        let raw = self.raw(at);
+        let cell = match raw.trim_ascii() {
+            // A blank before a quote hides it from the CSV reader.
+            [b'"', inside @ .., b'"'] if raw[0] != b'"' => inside,
+            cell => cell.strip_suffix(b"\x1a").unwrap_or(cell),
+        };
+        match from_windows_1252(cell) {
+            Cow::Borrowed(cell) => cell.trim().into(),
+            Cow::Owned(cell) => alloc::string::String::from(cell.trim()).into(),
+        }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        (0..self.cells).all(|at| self.raw(at).trim_ascii().is_empty())
+    }
+
+    /// Whether the record begins with `#` and a blank, or is nothing but that sign.
+    pub fn is_remark(&self) -> bool {
+        let first = self.raw(0).trim_ascii_start();
+        let signs = first.iter().take_while(|&&byte| byte == b'#').count();
+        signs > 0 && first.get(signs).is_none_or(u8::is_ascii_whitespace)
+    }
+}

@@ -1,0 +1,84 @@
+//! The four forms of a tree with names. Each is read into Newick, and written from it.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::brackets::{self, Brackets};
+use super::edges::{self, Edges};
+use super::form::Form;
+use super::input::{Input, Next};
+use super::lists::write_parents;
+use super::newick::{NewickTree, Scanner, doubts};
+use super::options::ReadOptions;
+use super::parents::ParentArrays;
+use crate::error::Result;
+
+/// Reads the trees of one form.
+pub(crate) struct NamedTrees {
+    form: Form,
+    pub(super) scanner: Scanner,
+    pub(super) edges: Edges,
+    pub(super) brackets: Brackets,
+    pub parents: ParentArrays,
+}
+
+impl NamedTrees {
+    pub fn new(form: Form, options: &ReadOptions) -> Self {
+        Self {
+            form,
+            scanner: Scanner::new(options.strict, options.column.clone()),
+            edges: Edges::new(options.columns.clone()),
+            brackets: Brackets::default(),
+            parents: ParentArrays::new(options.first_id),
+        }
+    }
+
+    pub fn tree(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
+        match self.form {
+            Form::Edges => self.edges.tree(input),
+            Form::Brackets => self.brackets.tree(input),
+            Form::Parents => self.parents.tree(input),
+            _ => {
+                let next = self.scanner.tree(input)?;
+                if let Next::Item(tree) = &next {
+                    doubts::raise(tree, self.scanner.several_columns, input);
+                }
+                Ok(next)
+            }
+        }
+    }
+}
+
+/// The text of the tree that is the `number`th of its output, from 1, with no line end after it.
+pub(crate) fn write(tree: &NewickTree, form: Form, number: u64) -> String {
+    match form {
+        Form::Edges if number == 1 => [edges::HEADER_LINE, &edges::write(tree, number)].join("\n"),
+        Form::Edges => edges::write(tree, number),
+        Form::Brackets => brackets::write(tree),
+        Form::Parents => parents(tree),
+        _ => tree.to_line(),
+    }
+}
+
+/// The parent array. Names that number the nodes from 0 or from 1 give their order, and otherwise
+/// it is preorder.
+fn parents(tree: &NewickTree) -> String {
+    let nodes = tree.nodes();
+    let names: Option<Vec<u32>> = nodes.iter().map(|node| node.name.parse().ok()).collect();
+    let numbers = names.and_then(|names| {
+        let first = u32::from(!names.contains(&0));
+        let mut seen = vec![false; names.len()];
+        let number = |name: &u32| {
+            let was_seen = core::mem::replace(seen.get_mut((name - first) as usize)?, true);
+            (!was_seen).then_some(name - first)
+        };
+        names.iter().map(number).collect::<Option<Vec<u32>>>()
+    });
+    let number = |node: usize| numbers.as_ref().map_or(node as u32, |numbers| numbers[node]);
+    let mut parents = vec![None; nodes.node_count()];
+    for (node, parent, _) in nodes.rows() {
+        parents[number(node) as usize] = parent.map(number);
+    }
+    write_parents(parents.into_iter())
+}
