@@ -70,6 +70,19 @@ pub fn downcast<T: Any>(tree: &dyn Any) -> Option<&T> {
     tree.downcast_ref()
 }
 
+/// The families whose leaves are numbered by their names.
+const NAMED_LEAVES: [&str; 3] = ["phylogeny", "multifurcating", "unrooted"];
+
+/// Fails unless the family can take `flag`, which is about the names of leaves.
+pub fn only_for_named_leaves(family: FamilyName, flag: &str) -> Result<()> {
+    if !NAMED_LEAVES.contains(&family.stem()) {
+        let [first, second, third] = NAMED_LEAVES;
+        let only = format!("{flag} is only for the family {first}, {second} or {third}");
+        return Err(Usage(only).into());
+    }
+    Ok(())
+}
+
 /// The form that was asked for, or else the family's usual one.
 pub fn choose_form(family: &impl Family, asked: Option<Form>) -> Result<Form> {
     let form = asked.unwrap_or(family.forms()[0]);

@@ -1,17 +1,52 @@
-//! Files of a phylogeny's leaf names.
+//! Files of the names of a tree's leaves.
 
 use std::io::Read;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use treerank::archive::Options;
+use treerank::topology::Taxa;
 use treerank::{Limit, Limits, NewickNode, NewickReader, NewickTree, Phylogeny, TreeBuilder};
 
 use crate::input::Input;
 use crate::output::Output;
 
-/// The names by number, from the first tree of a file, or from a list of one name a line.
-pub fn load(path: &Path, limits: Limits) -> Result<Vec<String>> {
+/// The names of leaves by their numbers.
+pub struct NameList {
+    taxa: Taxa,
+    file: String,
+}
+
+impl NameList {
+    /// The names of the first tree of a file, or those of a list of one name a line.
+    pub fn load(path: &Path, limits: Limits) -> Result<Self> {
+        let file = path.display().to_string();
+        let taxa = Taxa::from_names(read(path, limits)?).with_context(|| file.clone())?;
+        Ok(Self { taxa, file })
+    }
+
+    /// The names by number for a tree with this many `leaves`. If it was read with names of its
+    /// `own` that are not just its numbers, each must be in the list, and keeps its place.
+    pub fn for_leaves(&self, leaves: usize, own: &[String]) -> Result<Vec<&str>> {
+        let (all, file) = (self.taxa.names(), &self.file);
+        let listed = |name: &String| match self.taxa.position(name) {
+            Some(at) => Ok(&*all[at]),
+            None => bail!("the leaf {name:?} is not among the names in {file}"),
+        };
+        let names = match own.iter().enumerate().all(|(number, name)| name.parse() == Ok(number)) {
+            true => all.iter().map(String::as_str).collect(),
+            false => own.iter().map(listed).collect::<Result<_>>()?,
+        };
+        let found = all.len();
+        ensure!(
+            found == leaves,
+            "{file}: expected {leaves} names, one for each leaf, but found {found}"
+        );
+        Ok(names)
+    }
+}
+
+fn read(path: &Path, limits: Limits) -> Result<Vec<String>> {
     let mut input = Input::open(path)?.unpacked(Options::new().with_limits(limits))?;
     let mut kept = Kept(input.bytes.by_ref(), Vec::new());
     let first = NewickReader::with_limits(&mut kept, limits).next();

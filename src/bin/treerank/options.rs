@@ -65,3 +65,9 @@ pub fn form(input: bool) -> impl TypedValueParser<Value = Form> {
     let forms = Form::ALL.iter().filter(|&&form| !input || form != Form::Bits);
     PossibleValuesParser::new(forms.map(|form| form.name())).try_map(|name| name.parse::<Form>())
 }
+
+/// Parses the name of a form that has names.
+pub fn named_form() -> impl TypedValueParser<Value = Form> {
+    let forms = Form::ALL.iter().filter(|form| form.has_names());
+    PossibleValuesParser::new(forms.map(|form| form.name())).try_map(|name| name.parse::<Form>())
+}

@@ -23,7 +23,9 @@ pub struct Convert {
 
 impl Job for Convert {
     fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
-        let print = self.target.printer(self.source.family.name, family, limits)?;
-        with_stdout(|out| self.source.each(family, limits, |tree, _| print(tree, out)))
+        with_stdout(|out| {
+            let mut printer = self.target.printer(self.source.family.name, family, limits, out)?;
+            self.source.each(family, limits, |tree, own| printer.print(tree, own))
+        })
     }
 }

@@ -22,7 +22,9 @@ pub struct List {
 
 impl Job for List {
     fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
-        let print = self.target.printer(self.family.name, family, limits)?;
-        with_stdout(|out| family.list(self.n)?.try_for_each(|tree| print(&tree, out)))
+        with_stdout(|out| {
+            let mut printer = self.target.printer(self.family.name, family, limits, out)?;
+            family.list(self.n)?.try_for_each(|tree| printer.print(&tree, &[]))
+        })
     }
 }

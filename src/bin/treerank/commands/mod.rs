@@ -7,6 +7,7 @@ mod count;
 mod decode;
 mod draw;
 mod encode;
+mod filter;
 mod get;
 mod info;
 mod list;
@@ -14,6 +15,7 @@ mod man;
 mod random;
 mod rank;
 mod stats;
+mod topologies;
 mod unrank;
 
 use anyhow::Result;
@@ -27,6 +29,8 @@ pub enum Command {
     Get(get::Get),
     Info(info::Info),
     Check(check::Check),
+    Filter(filter::Filter),
+    Topologies(topologies::Topologies),
     Count(count::Count),
     List(list::List),
     Random(random::Random),
@@ -47,6 +51,8 @@ impl Command {
             Self::Get(command) => command.run(limits),
             Self::Info(command) => command.run(),
             Self::Check(command) => command.run(limits),
+            Self::Filter(command) => command.run(limits),
+            Self::Topologies(command) => command.run(limits),
             Self::Count(command) => command.family.run(command, limits),
             Self::List(command) => command.family.run(command, limits),
             Self::Random(command) => command.family.run(command, limits),

@@ -30,7 +30,6 @@ pub struct Random {
 
 impl Job for Random {
     fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
-        let print = self.target.printer(self.family.name, family, limits)?;
         let mut key = [0; 32];
         match self.seed {
             Some(seed) => key[..8].copy_from_slice(&seed.to_le_bytes()),
@@ -38,7 +37,8 @@ impl Job for Random {
         }
         let mut rng = ChaCha8Rng::from_seed(key);
         with_stdout(|out| {
-            (0..self.count).try_for_each(|_| print(&family.random(self.n, &mut rng)?, out))
+            let mut printer = self.target.printer(self.family.name, family, limits, out)?;
+            (0..self.count).try_for_each(|_| printer.print(&family.random(self.n, &mut rng)?, &[]))
         })
     }
 }

@@ -24,7 +24,9 @@ pub struct Unrank {
 
 impl Job for Unrank {
     fn run<F: Family>(&self, family: &F, limits: Limits) -> Result<()> {
-        let print = self.target.printer(self.family.name, family, limits)?;
-        with_stdout(|out| print(&family.unrank(self.n, self.rank.clone())?, out))
+        with_stdout(|out| {
+            let mut printer = self.target.printer(self.family.name, family, limits, out)?;
+            printer.print(&family.unrank(self.n, self.rank.clone())?, &[])
+        })
     }
 }

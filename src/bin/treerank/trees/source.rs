@@ -1,0 +1,76 @@
+//! Reading a family's trees.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use treerank::{Family, Form, Limits, Phylogeny};
+
+use super::stream::{ReadFlags, Trees};
+use crate::family::{FamilyArg, choose_form, downcast, form_help, only_for_named_leaves};
+use crate::input::FileArg;
+use crate::report::Usage;
+use crate::{names, options};
+
+#[derive(Args)]
+pub struct Source {
+    #[command(flatten)]
+    pub family: FamilyArg,
+    #[command(flatten)]
+    file: FileArg,
+    #[arg(long, value_name = "FORM", value_parser = options::form(true), help = form_help("input"))]
+    from: Option<Form>,
+    /// For phylogeny: the trees are unrooted, so allow a three-way root and root each at its first name
+    #[arg(long)]
+    unrooted: bool,
+    /// For a family with named leaves: write the first tree's names to this new file, for --names
+    #[arg(long, value_name = "FILE")]
+    save_names: Option<PathBuf>,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+impl Source {
+    pub fn form(&self, family: &impl Family) -> Result<Form> {
+        match self.from {
+            Some(form) if form.has_names() && family.forms().contains(&Form::Newick) => Ok(form),
+            asked => choose_form(family, asked),
+        }
+    }
+
+    pub fn open(&self, form: Form, limits: Limits) -> Result<Trees> {
+        if self.unrooted && self.family.name.stem() != "phylogeny" {
+            return Err(Usage("--unrooted is only for the family phylogeny".into()).into());
+        } else if self.save_names.is_some() {
+            only_for_named_leaves(self.family.name, "--save-names")?;
+            if !form.has_names() {
+                return Err(Usage(format!("--save-names finds no names in a {form}")).into());
+            }
+        }
+        let mut reading = self.read.reading(form, limits)?;
+        reading.options = reading.options.with_unrooted(self.unrooted);
+        reading.open(self.file.open()?)
+    }
+
+    /// Gives `take` each tree, and the names of its leaves by number if the text gave them.
+    pub fn each<F: Family>(
+        &self,
+        family: &F,
+        limits: Limits,
+        mut take: impl FnMut(&F::Tree, &[String]) -> Result<()>,
+    ) -> Result<()> {
+        let form = self.form(family)?;
+        let (mut trees, mut save_names) = (self.open(form, limits)?, self.save_names.as_ref());
+        while let Some(tree) = trees.next_of(family).transpose()? {
+            if let Some(path) = save_names.take() {
+                names::save(path, trees.leaf_names())?;
+            }
+            let rerooted = downcast(&tree)
+                .filter(|_| self.unrooted && !form.has_names())
+                .map(Phylogeny::rooted_at_first_leaf);
+            let tree = rerooted.as_ref().and_then(|tree| downcast(tree)).unwrap_or(&tree);
+            take(tree, trees.leaf_names())?;
+        }
+        Ok(())
+    }
+}
