@@ -10,12 +10,15 @@ mod families;
 #[path = "ratios/race.rs"]
 mod race;
 mod support;
+#[path = "ratios/view.rs"]
+mod view;
 
 use std::path::PathBuf;
 
 type Rows = fn(&[PathBuf]);
 
-const GROUPS: &[(&str, Rows)] = &[("families", |_| families::rows()), ("archive", archive::rows)];
+const GROUPS: &[(&str, Rows)] =
+    &[("families", |_| families::rows()), ("archive", archive::rows), ("view", view::rows)];
 
 fn run() {
     let arguments = support::folders();

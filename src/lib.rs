@@ -83,6 +83,7 @@ mod code;
 mod codec;
 mod error;
 mod family;
+mod index;
 mod interop;
 mod limits;
 mod rank;

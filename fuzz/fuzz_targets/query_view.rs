@@ -1,1 +1,22 @@
-//! Does every query on any bytes end without a panic?
+//! Does every query on any bytes end without a panic, and does only a tree's own view verify?
+
+#![no_main]
+
+#[path = "../../tests/library/view/any_query.rs"]
+mod any_query;
+
+use treerank::ErrorKind;
+use treerank::view::View;
+
+const MAX_LEN: u64 = 1 << 16;
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    // Only one length opens, so fit the bytes to their header.
+    let len = match View::open(data).as_ref().map_err(treerank::Error::kind) {
+        Err(&ErrorKind::Truncated { needed, .. }) => needed.min(MAX_LEN) as usize,
+        Err(&ErrorKind::Damaged { offset, .. }) => offset as usize,
+        _ => data.len(),
+    };
+    let bytes: Vec<_> = data.iter().copied().cycle().take(len).collect();
+    treerank_fuzz::within(16, || any_query::check(&bytes));
+});

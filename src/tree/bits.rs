@@ -18,6 +18,21 @@ impl Bits {
         Self { limbs: alloc::vec![0; len.div_ceil(64)], len }
     }
 
+    /// `None` unless there are just enough limbs, and their unused bits are 0.
+    pub fn from_limbs(limbs: Vec<u64>, len: usize) -> Option<Self> {
+        let bits = Self { limbs, len };
+        (bits.limbs.len() == len.div_ceil(64) && bits.window(len) == 0).then_some(bits)
+    }
+
+    /// Gives back the room that growing left over, unless it is too little to be worth the call.
+    #[inline]
+    pub fn release_spare_room(&mut self) {
+        const SPARE_LIMBS: usize = 8;
+        if self.limbs.capacity() - self.limbs.len() > SPARE_LIMBS {
+            self.limbs.shrink_to_fit();
+        }
+    }
+
     pub fn len(&self) -> usize {
         self.len
     }

@@ -86,6 +86,56 @@ impl<T> Tree<T> {
         self.shape.subtree_size(node)
     }
 
+    /// The number of children of `node`. 0 if there is no such node.
+    pub fn degree(&self, node: usize) -> usize {
+        self.shape.degree(node)
+    }
+
+    /// Child `k` of `node`, counted from 0, if both exist.
+    pub fn child(&self, node: usize, k: usize) -> Option<usize> {
+        self.shape.child(node, k)
+    }
+
+    /// The first child of `node`, if both exist.
+    pub fn first_child(&self, node: usize) -> Option<usize> {
+        self.shape.first_child(node)
+    }
+
+    /// The last child of `node`, if both exist.
+    pub fn last_child(&self, node: usize) -> Option<usize> {
+        self.shape.last_child(node)
+    }
+
+    /// The next child of the parent of `node`, if there is one.
+    pub fn next_sibling(&self, node: usize) -> Option<usize> {
+        self.shape.next_sibling(node)
+    }
+
+    /// The previous child of the parent of `node`, if there is one.
+    pub fn previous_sibling(&self, node: usize) -> Option<usize> {
+        self.shape.previous_sibling(node)
+    }
+
+    /// The number of edges from the root to `node`, if there is such a node.
+    pub fn depth(&self, node: usize) -> Option<usize> {
+        self.shape.depth(node)
+    }
+
+    /// The node `levels` above `node`, if both exist. Level 0 is `node` itself.
+    pub fn ancestor(&self, node: usize, levels: usize) -> Option<usize> {
+        self.shape.ancestor(node, levels)
+    }
+
+    /// Whether `node` is in the subtree of `ancestor`, which includes `ancestor` itself.
+    pub fn is_ancestor(&self, ancestor: usize, node: usize) -> bool {
+        self.shape.is_ancestor(ancestor, node)
+    }
+
+    /// The lowest node that has both nodes in its subtree, if both exist.
+    pub fn lca(&self, one: usize, other: usize) -> Option<usize> {
+        self.shape.lca(one, other)
+    }
+
     /// The nodes, each after its children.
     pub fn postorder(&self) -> impl Iterator<Item = usize> {
         self.shape.postorder()

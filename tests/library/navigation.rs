@@ -1,42 +1,68 @@
 //! Building and walking shapes, against a parent array worked out here.
 
+pub mod arrays;
 mod canonical;
 
-use treerank::{Binary, BinaryTree, Dary, DaryTree, Family, Ordered, OrderedTree, TreeBuilder};
+use treerank::{
+    Binary, BinaryTree, Dary, DaryTree, Family, Ordered, OrderedTree, Tree, TreeBuilder,
+};
 
+use self::arrays::Arrays;
 use crate::support::{assert_fails, rng};
+
+/// Checks every query about one node or two.
+macro_rules! check_queries {
+    ($tree:expr, $arrays:expr) => {{
+        let (tree, arrays): (_, &Arrays) = (&$tree, &$arrays);
+        let count = arrays.parents.len();
+        for (node, children) in arrays.children.iter().enumerate() {
+            assert_eq!(tree.parent(node), arrays.parents[node]);
+            assert_eq!(tree.subtree_size(node), arrays.sizes[node]);
+            assert_eq!(tree.degree(node), children.len());
+            assert_eq!(tree.children(node).collect::<Vec<_>>(), *children);
+            assert_eq!((0..).map_while(|k| tree.child(node, k)).collect::<Vec<_>>(), *children);
+            assert_eq!(tree.first_child(node).as_ref(), children.first());
+            assert_eq!(tree.last_child(node).as_ref(), children.last());
+            let siblings = [tree.previous_sibling(node), tree.next_sibling(node)];
+            assert_eq!(siblings, arrays.siblings(node));
+        }
+        for (one, other) in arrays.pairs() {
+            let (common, levels) = (arrays.lca(one, other), other % (arrays.depths[one] + 2));
+            assert_eq!(tree.lca(one, other), Some(common));
+            assert_eq!(tree.is_ancestor(one, other), common == one);
+            assert_eq!(tree.depth(one), Some(arrays.depths[one]));
+            assert_eq!(tree.ancestor(one, levels), arrays.climb(one).nth(levels));
+        }
+        for node in [count, count + 64, usize::MAX] {
+            let answers = [
+                tree.parent(node),
+                tree.children(node).next(),
+                tree.first_child(node),
+                tree.last_child(node),
+                tree.child(0, node),
+                tree.next_sibling(node),
+                tree.previous_sibling(node),
+                tree.depth(node),
+                tree.ancestor(node, 0),
+                tree.ancestor(count - 1, node),
+                tree.lca(0, node),
+                tree.lca(node, 0),
+            ];
+            assert_eq!(answers, [None; 12]);
+            assert_eq!((tree.subtree_size(node), tree.degree(node)), (0, 0));
+            assert!(!tree.is_ancestor(0, node) && !tree.is_ancestor(node, node));
+        }
+    }};
+}
 
 /// Checks every walk of a tree against its Newick text.
 macro_rules! check_walks {
     ($tree:expr) => {{
         let tree = $tree;
-        let (mut parents, mut open, mut postorder) = (vec![None], vec![0], Vec::new());
-        for symbol in tree.to_string().chars() {
-            if symbol != '(' {
-                postorder.extend(open.pop());
-            }
-            if matches!(symbol, '(' | ',') {
-                parents.push(open.last().copied());
-                open.push(parents.len() - 1);
-            }
-        }
-        let count = parents.len();
-        let (mut children, mut sizes, mut depths) =
-            (vec![vec![]; count], vec![1; count], vec![0; count]);
-        for node in 1..count {
-            children[parents[node].unwrap()].push(node);
-            depths[node] = depths[parents[node].unwrap()] + 1;
-        }
-        (1..count).rev().for_each(|node| sizes[parents[node].unwrap()] += sizes[node]);
-        for node in 0..count {
-            assert_eq!((tree.parent(node), tree.subtree_size(node)), (parents[node], sizes[node]));
-            assert_eq!(tree.children(node).collect::<Vec<_>>(), children[node]);
-        }
-        for node in [count, count + 64, usize::MAX] {
-            assert_eq!((tree.parent(node), tree.subtree_size(node)), (None, 0));
-            assert_eq!(tree.children(node).count(), 0);
-        }
-        assert_eq!((tree.node_count(), tree.preorder()), (count, 0..count));
+        let arrays = Arrays::new(&tree.to_string());
+        check_queries!(tree, arrays);
+        let Arrays { children, depths, postorder, .. } = arrays;
+        assert_eq!((tree.node_count(), tree.preorder()), (children.len(), 0..children.len()));
         assert_eq!(tree.leaf_count(), children.iter().filter(|own| own.is_empty()).count());
         assert_eq!(tree.height(), *depths.iter().max().unwrap());
         assert!(tree.postorder().eq(postorder) && tree.depths().eq(depths));
@@ -54,13 +80,20 @@ fn walks_agree_with_the_text() {
             family.random(n, &mut rng(1)).unwrap(),
         ]
     }
-    for n in (1..40).chain([63, 64, 65, 85, 127, 128, 129, 160, 256, 700, 2048]) {
+    for n in (1..40).chain([63, 64, 65, 85, 127, 128, 129, 160, 255, 256, 257, 700, 2048]) {
         trees(Binary, n).into_iter().for_each(|tree| check_walks!(tree));
         trees(Ordered, n).into_iter().for_each(|tree| check_walks!(tree));
         trees(Dary::new(3).unwrap(), n).into_iter().for_each(|tree| check_walks!(tree));
     }
     check_walks!(Dary::new(200).unwrap().random(30, &mut rng(1)).unwrap());
     check_walks!(BinaryTree::leaf());
+    check_walks!(Binary.random(20_000, &mut rng(1)).unwrap());
+}
+
+#[test]
+fn a_tree_with_values_answers_as_its_shape_does() {
+    let tree = Tree::new(Ordered.random(600, &mut rng(1)).unwrap(), vec![(); 600]).unwrap();
+    check_queries!(tree, Arrays::new(&tree.shape().to_string()));
 }
 
 #[test]

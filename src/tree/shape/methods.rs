@@ -1,7 +1,7 @@
 //! The methods that are alike in the three shape types.
 
 use alloc::string::String;
-use core::{fmt, iter};
+use core::fmt;
 
 use super::binary::BinaryTree;
 use super::dary::DaryTree;
@@ -9,7 +9,7 @@ use super::ordered::OrderedTree;
 use super::walk::{Step, degrees, depths, postorder};
 use super::word::Word;
 
-/// What the two types of fixed arity share. A node's number is its position in the word.
+/// What the two types of fixed arity share.
 macro_rules! fixed_arity {
     ($($tree:ident)*) => {$(
         impl $tree {
@@ -21,16 +21,6 @@ macro_rules! fixed_arity {
             /// The number of nodes with no children.
             pub fn leaf_count(&self) -> usize {
                 self.0.len() - self.0.inner()
-            }
-
-            /// The parent of `node`. `None` for the root, and if there is no such node.
-            pub fn parent(&self, node: usize) -> Option<usize> {
-                (node < self.0.len()).then(|| self.0.parent(node))?
-            }
-
-            /// The nodes in the subtree of `node`, itself included. 0 if there is no such node.
-            pub fn subtree_size(&self, node: usize) -> usize {
-                if node < self.0.len() { self.0.subtree_end(node) - node } else { 0 }
             }
 
             /// The same shape, with the same node numbers, as a tree of any arity.
@@ -47,18 +37,10 @@ macro_rules! fixed_arity {
 }
 fixed_arity!(BinaryTree DaryTree);
 
-/// What all three types derive from `subtree_size` and `steps`.
+/// What all three types derive from `steps`.
 macro_rules! walks {
     ($($tree:ident)*) => {$(
         impl $tree {
-            /// The children of `node`, in order. Empty if there is no such node.
-            pub fn children(&self, node: usize) -> impl Iterator<Item = usize> {
-                let end = node + self.subtree_size(node);
-                let inside = move |child: usize| (child < end).then_some(child);
-                let next = move |&child: &usize| inside(child + self.subtree_size(child));
-                iter::successors(inside(node.saturating_add(1)), next)
-            }
-
             /// The number of edges on the longest way down from the root. Takes linear time.
             pub fn height(&self) -> usize {
                 self.depths().max().unwrap_or(0)

@@ -5,7 +5,9 @@ mod dary;
 mod methods;
 mod ordered;
 mod parentheses;
+mod queries;
 mod walk;
+mod wide;
 mod word;
 
 pub use binary::BinaryTree;

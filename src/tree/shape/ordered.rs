@@ -11,8 +11,8 @@ use crate::tree::bits::Bits;
 
 /// A shape whose nodes have any number of children, in order.
 ///
-/// Nodes are numbered in preorder from 0. A shape takes about 4 bits a node in memory, and a step
-/// to a parent or sibling takes logarithmic time at worst.
+/// Nodes are numbered in preorder from 0. A large shape takes under 2.3 bits a node in memory, and
+/// a query about one node or two takes logarithmic time at worst.
 ///
 /// ```
 /// use treerank::OrderedTree;
@@ -82,19 +82,6 @@ impl OrderedTree {
             before = limb >> 63;
         }
         leaves
-    }
-
-    /// The parent of `node`. `None` for the root, and if there is no such node.
-    pub fn parent(&self, node: usize) -> Option<usize> {
-        let at = self.0.nth_one(node.checked_sub(1)?)?;
-        let above = self.0.backward(at, self.0.excess(at) - 1);
-        Some(above.map_or(0, |above| self.0.ones_before(above) + 1))
-    }
-
-    /// The nodes in the subtree of `node`, itself included. 0 if there is no such node.
-    pub fn subtree_size(&self, node: usize) -> usize {
-        let Some(rank) = node.checked_sub(1) else { return self.node_count() };
-        self.0.nth_one(rank).map_or(0, |at| (self.0.forward(at, self.0.excess(at)) - at) / 2)
     }
 
     pub(crate) fn steps(&self) -> impl Iterator<Item = Step> {

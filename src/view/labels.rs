@@ -1,0 +1,61 @@
+//! A view's labels: each distinct one once, in order, and for each node the number of its own.
+
+use alloc::vec::Vec;
+
+use super::packed::Packed;
+use crate::tree::OrderedTree;
+
+#[derive(Clone, Copy)]
+pub(super) struct Labels<'a> {
+    /// The number of each node's label.
+    pub numbers: Packed<'a>,
+    /// Where each distinct label ends in `text`.
+    pub ends: Packed<'a>,
+    pub text: &'a [u8],
+    pub distinct: usize,
+    /// No node has a smaller label than its previous sibling.
+    pub are_sorted: bool,
+}
+
+impl<'a> Labels<'a> {
+    /// The label with this number, unless the view is damaged.
+    #[inline]
+    pub fn spelling(&self, number: u64) -> Option<&'a [u8]> {
+        let number = usize::try_from(number).ok().filter(|&number| number < self.distinct)?;
+        let end_of = |number| usize::try_from(self.ends.get(number)).ok();
+        self.text.get(number.checked_sub(1).map_or(Some(0), end_of)?..end_of(number)?)
+    }
+
+    #[inline]
+    pub fn of_node(&self, node: usize) -> &'a [u8] {
+        self.spelling(self.numbers.get(node)).unwrap_or_default()
+    }
+
+    /// The number of `label`, if any node has it.
+    pub fn number_of(&self, label: &[u8]) -> Option<u64> {
+        let number = partition_point(self.distinct, |at| self.spelling(at as u64) < Some(label));
+        (self.spelling(number as u64)? == label).then_some(number as u64)
+    }
+}
+
+/// The first number below `len` for which `is_before` fails, or else `len`.
+pub(super) fn partition_point(len: usize, is_before: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, len);
+    while low < high {
+        let middle = low.midpoint(high);
+        (low, high) = if is_before(middle) { (middle + 1, high) } else { (low, middle) };
+    }
+    low
+}
+
+/// Whether no node has a smaller number than its previous sibling. The numbers are in preorder.
+pub(super) fn are_siblings_sorted(shape: &OrderedTree, numbers: impl Iterator<Item = u32>) -> bool {
+    // The numbers of the last node and of its ancestors.
+    let mut path = Vec::new();
+    shape.depths().zip(numbers).all(|(depth, number)| {
+        let is_in_order = path.get(depth).is_none_or(|&elder| elder <= number);
+        path.truncate(depth);
+        path.push(number);
+        is_in_order
+    })
+}
