@@ -1,12 +1,14 @@
 //! Reads an archive's blocks in order and checks their stored bytes. After damage it finds the next
-//! intact block.
+//! intact block. Archives that are joined end to end are the *members* of one.
 
 use std::io::Read;
 use std::vec::Vec;
 
 use super::layout::{
-    self, BLOCK_MARK, Head, INDEX_MARK, Index, MOST_HEAD_LEN, Place, START, Summary,
+    self, Before, Head, INDEX_MARK, Index, MAGIC, MARK, MOST_HEAD_LEN, ModelKind, Place, START_LEN,
+    Summary,
 };
+use super::level::Level;
 use crate::error::{ErrorKind, Result};
 
 const CUT_SHORT: &str = "the file is cut short";
@@ -15,16 +17,40 @@ const CUT_SHORT: &str = "the file is cut short";
 pub(super) struct Frame {
     pub head: Head,
     pub place: Place,
+    /// What the members before its own hold.
+    pub base: Before,
     pub streams: Vec<u8>,
 }
 
 #[derive(PartialEq)]
 enum State {
+    /// A member should begin, unless the file ends after another.
     Start,
     /// A block or the index should come next.
     InStep,
     Searching,
     Ended,
+}
+
+/// The member that is being read.
+#[derive(Default)]
+struct Member {
+    /// What the members before it hold.
+    base: Before,
+    /// What it holds so far, which the next block's head must repeat.
+    held: Before,
+    /// `None` if its start was not seen.
+    level: Option<Level>,
+    /// `None` after damage.
+    index: Option<Index>,
+    /// Whether `held` is known to be all of it.
+    is_complete: bool,
+}
+
+impl Member {
+    fn next(&self) -> Self {
+        Self { base: self.base.plus(self.held), is_complete: true, ..Self::default() }
+    }
 }
 
 pub(super) struct Frames<R> {
@@ -34,10 +60,10 @@ pub(super) struct Frames<R> {
     start: usize,
     offset: u64,
     state: State,
-    /// The number and first tree of the block that should come next.
-    expected: (u64, u64),
-    /// `None` after damage.
-    index: Option<Index>,
+    member: Member,
+    /// Whether damage has hidden how many trees an earlier member had. Later trees are then
+    /// numbered as if it ended with its last intact head.
+    pub lost_count: bool,
     /// The bytes of damaged blocks that have been searched again.
     reread: u64,
     pub summary: Summary,
@@ -51,23 +77,19 @@ impl<R: Read> Frames<R> {
             start: 0,
             offset: 0,
             state: State::Start,
-            expected: (0, 0),
-            index: Some(Index::default()),
+            member: Member::default(),
+            lost_count: false,
             reread: 0,
             summary: Summary::default(),
         }
     }
 
-    /// Starts at a block, where `source` stands.
-    pub fn at(source: R, place: &Place) -> Self {
-        let expected = (place.block, place.trees.start);
-        Self {
-            offset: place.offset,
-            state: State::InStep,
-            expected,
-            index: None,
-            ..Self::new(source)
-        }
+    /// Starts at a block, where `source` stands. The members before its own hold `base`.
+    pub fn at(source: R, place: &Place, base: Before) -> Self {
+        let held =
+            Before { blocks: place.block - base.blocks, trees: place.trees.start - base.trees };
+        let member = Member { base, held, ..Member::default() };
+        Self { offset: place.offset, state: State::InStep, member, ..Self::new(source) }
     }
 
     /// The next `len` bytes, or as many as there are. Memory grows only as they arrive.
@@ -93,29 +115,57 @@ impl<R: Read> Frames<R> {
         if let Err(error) = &next {
             let findable =
                 matches!(error.kind(), ErrorKind::Damaged { .. } | ErrorKind::NotAnArchive);
-            (self.index, self.state) =
+            (self.member.index, self.state) =
                 (None, if findable { State::Searching } else { State::Ended });
         }
         next
     }
 
     fn advance(&mut self) -> Result<Option<Frame>> {
-        if self.state == State::Start {
-            layout::check_start(self.peek(START.len() as u64)?)?;
-            self.skip(START.len());
-            self.state = State::InStep;
+        loop {
+            let found = match self.state {
+                State::Start => self.begin_member().map(|()| None),
+                State::InStep => self.head(),
+                State::Searching => self.search(),
+                State::Ended => return Ok(None),
+            };
+            if let Some((head, len)) = found? {
+                return self.frame(head, len).map(Some);
+            }
         }
-        let found = match self.state {
-            State::Searching => self.search()?,
-            State::InStep => self.head()?,
-            _ => None,
-        };
-        let Some((head, len)) = found else {
+    }
+
+    fn begin_member(&mut self) -> Result<()> {
+        let offset = self.offset;
+        let start = self.peek(START_LEN as u64)?;
+        if start.is_empty() && offset > 0 {
             self.state = State::Ended;
-            return Ok(None);
-        };
+            return Ok(());
+        }
+        let level = layout::check_start(start, offset)?;
+        self.skip(START_LEN);
+        if level == Level::Fast {
+            self.summary.level = level;
+        }
+        self.lost_count |= offset > 0 && !self.member.is_complete;
+        let (level, index) = (Some(level), Some(Index::default()));
+        self.member = Member { level, index, is_complete: false, ..self.member.next() };
+        self.state = State::InStep;
+        Ok(())
+    }
+
+    /// The block whose intact head, of `len` bytes, comes next.
+    fn frame(&mut self, head: Head, len: usize) -> Result<Frame> {
+        let (base, total) = (self.member.base, head.streams_len());
+        let place = base.plus(head.before()).place(self.offset, head.trees);
+        self.member.held = head.before().plus(Before { blocks: 1, trees: head.trees });
+        self.member.is_complete = false;
         self.skip(len);
-        let (place, total) = (head.place(self.offset - len as u64), head.streams_len());
+        if head.model == ModelKind::Fast && self.member.level == Some(Level::Default) {
+            // The start may be what is wrong, so the other blocks are not held to it.
+            self.member.level = None;
+            return Err(place.damaged("its model is not of this version"));
+        }
         let streams = self.peek(total)?;
         let held = streams.len();
         if held as u64 != total || crc32fast::hash(streams) != head.streams_crc {
@@ -130,26 +180,26 @@ impl<R: Read> Frames<R> {
         }
         let streams = streams.to_vec();
         self.skip(held);
-        (self.state, self.expected) = (State::InStep, (place.block + 1, place.trees.end));
-        self.index.iter_mut().for_each(|index| index.add(len as u64 + total, head.trees));
+        self.state = State::InStep;
+        self.member.index.iter_mut().for_each(|index| index.add(len as u64 + total, head.trees));
         self.summary.add(&head);
-        Ok(Some(Frame { head, place, streams }))
+        Ok(Frame { head, place, base, streams })
     }
 
-    /// The head that should come next. `None` if the index comes, and then the end.
+    /// The head that should come next. `None` if the index comes.
     fn head(&mut self) -> Result<Option<(Head, usize)>> {
-        let (offset, (block, first)) = (self.offset, self.expected);
-        let place = Place { offset, block, trees: first..u64::MAX };
+        let (offset, expected) = (self.offset, self.member.held);
+        let place = self.member.base.plus(expected).place(offset, u64::MAX);
         let bytes = self.peek(MOST_HEAD_LEN as u64)?;
         match Head::parse(bytes) {
-            Some((head, _)) if (head.block, head.first_tree) != (block, first) => {
+            Some((head, _)) if head.before() != expected => {
                 return Err(place.damaged("it is missing or out of order"));
             }
             Some(found) => return Ok(Some(found)),
             None => {}
         }
         let (held, is_index) = (bytes.len(), bytes.starts_with(INDEX_MARK));
-        let Some(index) = &self.index else {
+        let Some(index) = &self.member.index else {
             return if is_index {
                 self.search()
             } else {
@@ -157,34 +207,33 @@ impl<R: Read> Frames<R> {
             };
         };
         let own = index.to_bytes()?;
-        let found = self.peek(own.len() as u64 + 1)?;
+        let found = self.peek(own.len() as u64)?;
         let wrong = found.iter().zip(&own).filter(|(found, own)| found != own).count();
-        match (wrong, found.len().cmp(&own.len())) {
-            (0, core::cmp::Ordering::Equal) => self.skip(own.len()),
-            (0, core::cmp::Ordering::Greater) => {
-                return Err(layout::damaged(
-                    offset + own.len() as u64,
-                    "bytes follow the end mark",
-                ));
+        let is_whole = found.len() == own.len();
+        // No block is missing before an index that is all but right.
+        self.member.is_complete = is_whole && wrong <= 1;
+        Err(match wrong {
+            0 if is_whole => {
+                self.skip(own.len());
+                (self.member, self.state) = (self.member.next(), State::Start);
+                return Ok(None);
             }
-            (0, _) if is_index => return Err(layout::damaged(offset, "the index is cut short")),
-            (0, _) => return Err(place.damaged(CUT_SHORT)),
-            _ if is_index || (wrong == 1 && found.len() == own.len()) => {
-                return Err(layout::damaged(offset, "the index or the end mark has changed"));
+            0 if is_index => layout::damaged(offset, "the index is cut short"),
+            0 => place.damaged(CUT_SHORT),
+            _ if is_index || self.member.is_complete => {
+                layout::damaged(offset, "the index or the end mark has changed")
             }
-            _ if held < MOST_HEAD_LEN => {
-                return Err(place.damaged("its head is cut short or has changed"));
-            }
-            _ => return Err(place.damaged("its head has changed")),
-        }
-        Ok(None)
+            _ if held < MOST_HEAD_LEN => place.damaged("its head is cut short or has changed"),
+            _ => place.damaged("its head has changed"),
+        })
     }
 
-    /// The next intact head at any offset.
+    /// The next intact head at any offset. `None` if the end or a member's start comes first.
     fn search(&mut self) -> Result<Option<(Head, usize)>> {
         loop {
             let bytes = self.peek(MOST_HEAD_LEN as u64)?;
-            if bytes.is_empty() {
+            if bytes.is_empty() || layout::level_of(bytes).is_some() {
+                self.state = if bytes.is_empty() { State::Ended } else { State::Start };
                 return Ok(None);
             } else if let Some(found) = Head::parse(bytes) {
                 return Ok(Some(found));
@@ -193,7 +242,7 @@ impl<R: Read> Frames<R> {
                 self.peek(1 << 16)?;
             }
             let rest = &self.buffer[self.start + 1..];
-            self.skip(1 + memchr::memchr(BLOCK_MARK[0], rest).unwrap_or(rest.len()));
+            self.skip(1 + memchr::memchr2(MARK, MAGIC[0], rest).unwrap_or(rest.len()));
         }
     }
 }

@@ -5,15 +5,19 @@ use std::vec::Vec;
 
 use crc32fast::hash as crc;
 
+use super::level::Level;
 use super::streams::STREAMS;
 use crate::code::varint;
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::encoding::Encoding;
 
-const MAGIC: &[u8; 4] = b"\x89TRK";
-const VERSION: u8 = 1;
-pub(super) const START: [u8; 6] = [MAGIC[0], MAGIC[1], MAGIC[2], MAGIC[3], VERSION, !VERSION];
-pub(super) const BLOCK_MARK: &[u8; 2] = b"\xb7B";
+pub(super) const MAGIC: &[u8; 4] = b"\x89TRK";
+/// The levels of the versions from 1 on.
+const VERSIONS: [Level; 2] = [Level::Default, Level::Fast];
+pub(super) const START_LEN: usize = 6;
+/// The first byte of every mark.
+pub(super) const MARK: u8 = 0xb7;
+const MARK_LEN: usize = 2;
 pub(super) const INDEX_MARK: &[u8; 2] = b"\xb7I";
 const END_MARK: &[u8; 2] = b"\xb7E";
 /// The index's length and the end mark.
@@ -21,26 +25,57 @@ pub(super) const END_LEN: usize = 6;
 
 const ENCODINGS: [Encoding; 3] = [Encoding::Bytes, Encoding::Utf16Le, Encoding::Utf16Be];
 const FIELDS: usize = 8 + STREAMS;
-pub(super) const MOST_HEAD_LEN: usize = BLOCK_MARK.len() + FIELDS * varint::MAX_LEN + 12;
+pub(super) const MOST_HEAD_LEN: usize = MARK_LEN + FIELDS * varint::MAX_LEN + 12;
+
+/// The model that codes a block. Its mark tells it, so a block decodes without the file's start.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum ModelKind {
+    Full,
+    Fast,
+}
+
+impl ModelKind {
+    fn mark(self) -> [u8; MARK_LEN] {
+        match self {
+            Self::Full => [MARK, b'B'],
+            Self::Fast => [MARK, b'F'],
+        }
+    }
+}
+
+pub(super) fn start(level: Level) -> [u8; START_LEN] {
+    let version = 1 + VERSIONS.iter().take_while(|&&own| own != level).count() as u8;
+    [MAGIC[0], MAGIC[1], MAGIC[2], MAGIC[3], version, !version]
+}
+
+/// The level of the intact start that `bytes` begin with.
+pub(super) fn level_of(bytes: &[u8]) -> Option<Level> {
+    VERSIONS.into_iter().find(|&level| bytes.starts_with(&start(level)))
+}
 
 /// Whether a file that begins with these bytes, six or more if it has them, is meant as an archive.
 /// It may still be damaged, or of a newer version.
 pub fn is_archive(start: &[u8]) -> bool {
-    let wrong = start.iter().zip(&START).filter(|(found, own)| found != own).count();
-    start.starts_with(MAGIC)
-        || (!start.is_empty() && wrong <= usize::from(start.len() >= START.len()))
+    let is_close = |level| {
+        let wrong = start.iter().zip(self::start(level)).filter(|(found, own)| *found != own);
+        wrong.count() <= usize::from(start.len() >= START_LEN)
+    };
+    start.starts_with(MAGIC) || (!start.is_empty() && VERSIONS.into_iter().any(is_close))
 }
 
-pub(super) fn check_start(start: &[u8]) -> Result<()> {
-    match *start {
-        _ if start.starts_with(&START) => Ok(()),
-        _ if !is_archive(start) => Err(ErrorKind::NotAnArchive.into()),
-        [_, _, _, _, found, check, ..] if found > VERSION && check == !found => {
-            Err(ErrorKind::NewerVersion { found }.into())
+/// The level of the member that begins with `start` at `offset`. Only a member comes after another.
+pub(super) fn check_start(start: &[u8], offset: u64) -> Result<Level> {
+    level_of(start).ok_or_else(|| match *start {
+        _ if !is_archive(start) && offset == 0 => ErrorKind::NotAnArchive.into(),
+        _ if !is_archive(start) => damaged(offset, "bytes follow the end mark"),
+        [_, _, _, _, found, check, ..]
+            if usize::from(found) > VERSIONS.len() && check == !found =>
+        {
+            ErrorKind::NewerVersion { found }.into()
         }
-        _ if start.len() < START.len() => Err(damaged(0, "the file is cut short in its header")),
-        _ => Err(damaged(0, "the file's header has changed")),
-    }
+        _ if start.len() < START_LEN => damaged(offset, "the file is cut short in its header"),
+        _ => damaged(offset, "the file's header has changed"),
+    })
 }
 
 /// Damage outside all blocks.
@@ -48,12 +83,35 @@ pub(super) fn damaged(offset: u64, cause: &'static str) -> Error {
     ErrorKind::Damaged { offset, block: None, trees: None, cause }.into()
 }
 
-/// Where a block is, and which trees it has. An end of `u64::MAX` is not known.
+/// Where a block is, and which trees it has, counted over all members. An end of `u64::MAX` is not
+/// known.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Place {
     pub offset: u64,
     pub block: u64,
     pub trees: Range<u64>,
+}
+
+/// The blocks and the trees before some point.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Before {
+    pub blocks: u64,
+    pub trees: u64,
+}
+
+impl Before {
+    /// A damaged head or index may claim any numbers.
+    pub fn plus(self, more: Self) -> Self {
+        Self {
+            blocks: self.blocks.saturating_add(more.blocks),
+            trees: self.trees.saturating_add(more.trees),
+        }
+    }
+
+    /// The place of the block that comes next.
+    pub fn place(self, offset: u64, trees: u64) -> Place {
+        Place { offset, block: self.blocks, trees: self.trees..self.trees.saturating_add(trees) }
+    }
 }
 
 impl Place {
@@ -65,6 +123,7 @@ impl Place {
 
 #[derive(Clone)]
 pub(super) struct Head {
+    pub model: ModelKind,
     pub encoding: Encoding,
     pub block: u64,
     pub first_tree: u64,
@@ -81,7 +140,7 @@ pub(super) struct Head {
 
 impl Head {
     pub fn to_bytes(&self) -> Vec<u8> {
-        let mut out = BLOCK_MARK.to_vec();
+        let mut out = self.model.mark().to_vec();
         let counts = [self.block, self.first_tree, self.trees, self.nodes, self.leaves];
         let fields = [
             &[self.encoding as u64][..],
@@ -97,7 +156,9 @@ impl Head {
 
     /// The intact head that `bytes` begin with, and its length.
     pub fn parse(bytes: &[u8]) -> Option<(Self, usize)> {
-        let mut rest = bytes.strip_prefix(BLOCK_MARK)?;
+        let (mark, mut rest) = bytes.split_first_chunk()?;
+        let model =
+            [ModelKind::Full, ModelKind::Fast].into_iter().find(|model| model.mark() == *mark)?;
         let mut fields = [0; FIELDS];
         for field in &mut fields {
             *field = take_varint(&mut rest)?;
@@ -121,6 +182,7 @@ impl Head {
             trees <= leaves && leaves <= nodes && nodes <= text_len && text_len >> 31 == 0;
         let bounded = streams.iter().chain([&original_len]).all(|len| len >> 40 == 0);
         let head = Self {
+            model,
             encoding,
             block,
             first_tree,
@@ -140,8 +202,9 @@ impl Head {
         self.streams.iter().sum()
     }
 
-    pub fn place(&self, offset: u64) -> Place {
-        Place { offset, block: self.block, trees: self.first_tree..self.first_tree + self.trees }
+    /// What comes before the block in its member.
+    pub fn before(&self) -> Before {
+        Before { blocks: self.block, trees: self.first_tree }
     }
 }
 
@@ -180,26 +243,31 @@ impl Index {
         take_u32(&mut end).filter(|_| end == END_MARK).map(u64::from)
     }
 
-    /// The places of the blocks in an intact index that begins at `offset`.
-    pub fn parse(bytes: &[u8], offset: u64) -> Option<Vec<Place>> {
+    /// The rows of an intact index.
+    pub fn parse(bytes: &[u8]) -> Option<Vec<Row>> {
         let (checked, sum) = bytes.split_last_chunk()?;
         let mut rest =
             checked.strip_prefix(INDEX_MARK).filter(|_| crc(checked).to_le_bytes() == *sum)?;
-        let (mut places, mut at, mut first) = (Vec::new(), START.len() as u64, 0u64);
+        let mut rows = Vec::new();
         while !rest.is_empty() {
-            let next = at.checked_add(take_varint(&mut rest)?)?;
-            let end = first.checked_add(take_varint(&mut rest)?)?;
-            places.push(Place { offset: at, block: places.len() as u64, trees: first..end });
-            (at, first) = (next, end);
+            rows.push(Row { stored: take_varint(&mut rest)?, trees: take_varint(&mut rest)? });
         }
-        (at == offset).then_some(places)
+        Some(rows)
     }
+}
+
+/// What the index says of a block.
+pub(super) struct Row {
+    pub stored: u64,
+    pub trees: u64,
 }
 
 /// What an archive holds, and where its bytes went.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Summary {
+    /// The level that it was written at. Joined archives are [`Level::Fast`] if one of them is.
+    pub level: Level,
     /// The blocks, each of which decodes alone.
     pub blocks: u64,
     /// The trees. Malformed ones are plain text, and do not count.

@@ -1,7 +1,7 @@
 //! The `.trk` archive: Newick and NEXUS text, byte for byte, in checksummed blocks.
 //!
 //! [`Writer`] takes text or trees, [`Reader`] gives them back in order, and [`Archive`] goes
-//! straight to one tree.
+//! straight to one tree. Archives that are joined end to end read as one.
 //!
 //! ```
 //! use std::io::{Cursor, Read, Write};
@@ -22,9 +22,12 @@
 //! # Ok::<(), treerank::Error>(())
 //! ```
 
-mod block;
+mod decode;
+mod encode;
+mod fast;
 mod frames;
 mod layout;
+mod level;
 mod model;
 mod options;
 mod pool;
@@ -32,9 +35,11 @@ mod reader;
 mod seek;
 mod splitter;
 mod streams;
+mod text;
 mod writer;
 
 pub use layout::{Summary, is_archive};
+pub use level::Level;
 pub use options::Options;
 pub use reader::Reader;
 pub use seek::Archive;

@@ -1,5 +1,6 @@
 //! The options of the archive's writer and readers.
 
+use super::level::Level;
 use crate::limits::Limits;
 
 /// How an archive is written or read.
@@ -18,12 +19,19 @@ pub struct Options {
     pub(super) threads: usize,
     pub(super) block_bytes: usize,
     pub(super) strict: bool,
+    pub(super) level: Level,
 }
 
 impl Options {
-    /// The default limits, one thread, blocks of 4 MiB, and malformed trees kept.
+    /// The default limits and level, one thread, blocks of 4 MiB, and malformed trees kept.
     pub const fn new() -> Self {
-        Self { limits: Limits::new(), threads: 1, block_bytes: 4 << 20, strict: false }
+        Self {
+            limits: Limits::new(),
+            threads: 1,
+            block_bytes: 4 << 20,
+            strict: false,
+            level: Level::Default,
+        }
     }
 
     /// Sets the limits.
@@ -45,6 +53,12 @@ impl Options {
     #[must_use]
     pub const fn with_block_bytes(self, block_bytes: usize) -> Self {
         Self { block_bytes, ..self }
+    }
+
+    /// Sets the level at which the writer writes.
+    #[must_use]
+    pub const fn with_level(self, level: Level) -> Self {
+        Self { level, ..self }
     }
 
     /// Sets whether the writer refuses a malformed tree, or keeps it as plain text.

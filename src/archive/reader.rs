@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Read, Write};
 use std::vec::Vec;
 
-use super::block;
+use super::decode::decode;
 use super::frames::Frames;
 use super::layout::Summary;
 use super::options::Options;
@@ -86,7 +86,7 @@ impl<R: Read> Reader<R> {
             && let Some(frame) = self.frames.next().transpose()
         {
             let (limits, failed) = (self.limits, frame.is_err());
-            self.pool.start(move || Ok(block::decode(&frame?, &limits)?.into_original()));
+            self.pool.start(move || Ok(decode(&frame?, &limits)?.into_original()));
             if failed {
                 break;
             }

@@ -3,15 +3,25 @@
 use std::io::{Read, Seek, SeekFrom};
 use std::vec::Vec;
 
-use super::block::{self, Text};
+use super::decode::decode;
 use super::frames::Frames;
-use super::layout::{self, END_LEN, Index, Place, START};
+use super::layout::{self, Before, END_LEN, Index, Place, Row, START_LEN};
 use super::options::Options;
+use super::text::Text;
 use crate::error::{ErrorKind, Result};
 use crate::limits::{Limit, Limits};
 use crate::text::NewickTree;
 
+/// Where a block is, and what the members before its own hold.
+struct Block {
+    place: Place,
+    base: Before,
+}
+
 /// An archive from which any tree is read by decoding just its block.
+///
+/// In archives that are joined end to end, the trees' numbers run on. They stop where damage hides
+/// how many trees one of them had.
 ///
 /// Damage to one block does not keep the others from being read. If the index is damaged, opening
 /// searches the whole file for blocks. A tree comes as it was written: a NEXUS `TRANSLATE` table
@@ -19,10 +29,10 @@ use crate::text::NewickTree;
 pub struct Archive<R> {
     source: R,
     limits: Limits,
-    places: Vec<Place>,
-    /// Whether `places` is the index. If not, there may have been more trees.
+    blocks: Vec<Block>,
+    /// Whether `blocks` are from the indices. If not, there may have been more trees.
     indexed: bool,
-    /// The block decoded last, by its number in `places`.
+    /// The block decoded last, by its number in `blocks`.
     cached: Option<(usize, Text)>,
 }
 
@@ -34,57 +44,45 @@ impl<R: Read + Seek> Archive<R> {
 
     /// Opens it under other limits.
     pub fn with_options(mut source: R, options: Options) -> Result<Self> {
-        let start = read_at(&mut source, 0, START.len() as u64)?;
-        layout::check_start(&start).or_else(survive)?;
-        let index = read_index(&mut source)?;
+        let start = read_at(&mut source, 0, START_LEN as u64)?;
+        layout::check_start(&start, 0).map(drop).or_else(survive)?;
+        let index = read_indices(&mut source)?;
         let indexed = index.is_some();
-        let places = index.map_or_else(|| search(&mut source), Ok)?;
-        Ok(Self { source, limits: options.limits, places, indexed, cached: None })
+        let blocks = index.map_or_else(|| search(&mut source), Ok)?;
+        Ok(Self { source, limits: options.limits, blocks, indexed, cached: None })
     }
 
     /// The number of trees. Without an intact index, the number up to the last intact block.
     pub fn tree_count(&self) -> u64 {
-        self.places.last().map_or(0, |place| place.trees.end)
+        self.blocks.last().map_or(0, |block| block.place.trees.end)
     }
 
     /// The tree with this number, from 0. Trees of one block in turn decode it once.
     pub fn tree(&mut self, number: u64) -> Result<NewickTree> {
-        let at = self.places.partition_point(|place| place.trees.end <= number);
-        let Some(place) = self.places.get(at).filter(|place| place.trees.contains(&number)) else {
+        let at = self.blocks.partition_point(|block| block.place.trees.end <= number);
+        let Some(block) = self.blocks.get(at).filter(|block| block.place.trees.contains(&number))
+        else {
             return Err(self.absent(at));
         };
+        let place = &block.place;
         let text = match self.cached.take_if(|cached| cached.0 == at) {
             Some((_, text)) => text,
-            None => {
-                self.source.seek(SeekFrom::Start(place.offset))?;
-                let frame =
-                    Frames::at(&mut self.source, place).next().map_err(|error| {
-                        match *error.kind() {
-                            ErrorKind::Damaged { cause, .. } => place.damaged(cause),
-                            _ => error,
-                        }
-                    })?;
-                let frame = frame.filter(|frame| frame.place == *place);
-                block::decode(
-                    &frame.ok_or_else(|| place.damaged("the index does not match it"))?,
-                    &self.limits,
-                )?
-            }
+            None => read_block(&mut self.source, block, &self.limits)?,
         };
         let span = self.cached.insert((at, text)).1.tree((number - place.trees.start) as usize);
         NewickTree::from_span(span, self.limits.get(Limit::Nodes))
             .ok_or_else(|| place.damaged("a tree's text is not Newick"))
     }
 
-    /// Why there is no tree just before `places[at]`.
+    /// Why there is no tree just before `blocks[at]`.
     fn absent(&self, at: usize) -> crate::error::Error {
         if self.indexed {
             return ErrorKind::NoSuchTree { trees: self.tree_count() }.into();
         }
-        let before = at.checked_sub(1).map(|at| &self.places[at]);
+        let before = at.checked_sub(1).map(|at| &self.blocks[at].place);
         let (offset, block, first) =
-            before.map_or((0, 0, 0), |p| (p.offset, p.block + 1, p.trees.end));
-        let end = self.places.get(at).map_or(u64::MAX, |place| place.trees.start);
+            before.map_or((0, 0, 0), |p| (p.offset, p.block.saturating_add(1), p.trees.end));
+        let end = self.blocks.get(at).map_or(u64::MAX, |block| block.place.trees.start);
         Place { offset, block, trees: first..end }.damaged("it is not intact, and nor is the index")
     }
 }
@@ -101,34 +99,71 @@ fn read_at(source: &mut (impl Read + Seek), offset: u64, len: u64) -> Result<Vec
     Ok(bytes)
 }
 
-fn read_index(source: &mut (impl Read + Seek)) -> Result<Option<Vec<Place>>> {
-    let end = source.seek(SeekFrom::End(0))?.saturating_sub(END_LEN as u64);
+fn read_block(source: &mut (impl Read + Seek), block: &Block, limits: &Limits) -> Result<Text> {
+    let place = &block.place;
+    source.seek(SeekFrom::Start(place.offset))?;
+    let frame =
+        Frames::at(source, place, block.base).next().map_err(|error| match *error.kind() {
+            ErrorKind::Damaged { cause, .. } => place.damaged(cause),
+            _ => error,
+        })?;
+    let frame = frame.filter(|frame| frame.place == *place);
+    decode(&frame.ok_or_else(|| place.damaged("the index does not match it"))?, limits)
+}
+
+/// Where the member that ends at `end` begins, and the rows of its index, if that is intact.
+fn read_index(source: &mut (impl Read + Seek), end: u64) -> Result<Option<(u64, Vec<Row>)>> {
+    let end = end.saturating_sub(END_LEN as u64);
     let len = Index::len_from_end(&read_at(source, end, END_LEN as u64)?);
     let Some(offset) = len.and_then(|len| end.checked_sub(len)) else { return Ok(None) };
     // A wrong length could be most of the file.
     if read_at(source, offset, 2)? != layout::INDEX_MARK {
         return Ok(None);
     }
-    Ok(Index::parse(&read_at(source, offset, end - offset)?, offset))
+    let Some(rows) = Index::parse(&read_at(source, offset, end - offset)?) else { return Ok(None) };
+    let first_block = rows.iter().try_fold(offset, |at, row| at.checked_sub(row.stored));
+    Ok(first_block.and_then(|at| at.checked_sub(START_LEN as u64)).map(|start| (start, rows)))
 }
 
-/// The places of the intact blocks, as far as their trees are in order.
-fn search(source: &mut (impl Read + Seek)) -> Result<Vec<Place>> {
+/// The blocks of all members, if each index leads back to the one before.
+fn read_indices(source: &mut (impl Read + Seek)) -> Result<Option<Vec<Block>>> {
+    let (mut members, mut end) = (Vec::new(), source.seek(SeekFrom::End(0))?);
+    while end > 0 {
+        let Some((start, rows)) = read_index(source, end)? else { return Ok(None) };
+        let bytes = read_at(source, start, START_LEN as u64)?;
+        layout::check_start(&bytes, start).map(drop).or_else(survive)?;
+        members.push((start, rows));
+        end = start;
+    }
+    let (mut blocks, mut before) = (Vec::new(), Before::default());
+    for (start, rows) in members.into_iter().rev() {
+        let (base, mut offset) = (before, start + START_LEN as u64);
+        for Row { stored, trees } in rows {
+            blocks.push(Block { place: before.place(offset, trees), base });
+            (offset, before) = (offset + stored, before.plus(Before { blocks: 1, trees }));
+        }
+    }
+    Ok(Some(blocks))
+}
+
+/// The intact blocks, as far as their trees are in order and their numbers are known.
+fn search(source: &mut (impl Read + Seek)) -> Result<Vec<Block>> {
     source.rewind()?;
-    let (mut frames, mut places) = (Frames::new(source), Vec::<Place>::new());
+    let (mut frames, mut blocks) = (Frames::new(source), Vec::<Block>::new());
     while let Some(frame) = frames.next().transpose() {
+        let trees_so_far = blocks.last().map_or(0, |last| last.place.trees.end);
         match frame {
-            Ok(frame)
-                if places.last().is_some_and(|last| last.trees.end > frame.place.trees.start) => {}
-            Ok(frame) => places.push(frame.place),
+            _ if frames.lost_count => break,
+            Ok(frame) if frame.place.trees.start < trees_so_far => {}
+            Ok(frame) => blocks.push(Block { place: frame.place, base: frame.base }),
             Err(error) => survive(error)?,
         }
     }
-    Ok(places)
+    Ok(blocks)
 }
 
 impl<R> core::fmt::Debug for Archive<R> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Archive").field("blocks", &self.places.len()).finish_non_exhaustive()
+        f.debug_struct("Archive").field("blocks", &self.blocks.len()).finish_non_exhaustive()
     }
 }

@@ -4,10 +4,11 @@ use std::boxed::Box;
 use std::io::{self, Write};
 use std::vec::Vec;
 
-use super::block::{self, Text};
-use super::layout::{Head, Index, START, Summary};
+use super::encode::encode;
+use super::layout::{self, Head, Index, Summary};
 use super::options::Options;
 use super::pool::Pool;
+use super::text::Text;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::text::encoding::{Encoding, is_continuation};
@@ -56,7 +57,7 @@ impl<W: Write> Writer<W> {
             started: (0, 0),
             pool: Pool::new(options.threads),
             index: Index::default(),
-            summary: Summary::default(),
+            summary: Summary { level: options.level, ..Summary::default() },
             failed: false,
         }
     }
@@ -168,7 +169,8 @@ impl<W: Write> Writer<W> {
         if self.pool.is_full() {
             self.write_block()?;
         }
-        self.pool.start(move || Ok(block::encode(&text, number, first_tree)));
+        let options = self.options;
+        self.pool.start(move || Ok(encode(&text, number, first_tree, &options)));
         Ok(())
     }
 
@@ -176,7 +178,7 @@ impl<W: Write> Writer<W> {
     fn write_block(&mut self) -> Result<bool> {
         let Some((head, streams)) = self.pool.next().transpose()? else { return Ok(false) };
         if head.block == 0 {
-            self.put(&START)?;
+            self.put(&layout::start(self.options.level))?;
         }
         let stored = [head.to_bytes(), streams].concat();
         self.index.add(stored.len() as u64, head.trees);

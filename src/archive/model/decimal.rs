@@ -160,6 +160,12 @@ impl Decimal {
         self.fixed_unit().map_or(0, |unit| self.digits * unit)
     }
 
+    /// The digits that a fixed value would have in this magnitude and form.
+    #[inline]
+    pub fn round(self, fixed: Fixed) -> Option<u128> {
+        self.fixed_unit().map(|unit| fixed.saturating_add(unit / 2) / unit)
+    }
+
     pub fn first_digit(self) -> u8 {
         split_digits(self.digits, self.count().max(1) - 1).0 as u8
     }

@@ -3,7 +3,7 @@
 
 use std::vec::Vec;
 
-use super::decimal::{Decimal, Fixed};
+use super::decimal::{Decimal, Fixed, magnitude_of};
 
 /// What an open node's children so far say about it.
 #[derive(Clone, Copy, Default)]
@@ -24,6 +24,14 @@ pub(in crate::archive) struct Hint {
     pub expected: Fixed,
 }
 
+impl Hint {
+    /// How far a length's last digit lies below the first of the height, whose rounding it shows.
+    #[inline]
+    pub fn depth(&self, length: Decimal) -> i32 {
+        i32::from(magnitude_of(self.parent_height)) - length.unit()
+    }
+}
+
 #[derive(Default)]
 pub(in crate::archive) struct Heights {
     node: Node,
@@ -33,6 +41,11 @@ pub(in crate::archive) struct Heights {
 }
 
 impl Heights {
+    #[inline]
+    pub fn is_at_root(&self) -> bool {
+        self.ancestors.is_empty()
+    }
+
     #[inline]
     pub fn hint(&self) -> Hint {
         self.ancestors.last().map_or_else(Hint::default, |parent| Hint {

@@ -9,7 +9,8 @@ use super::names::Names;
 use super::numbers::{Numbers, Site};
 use super::piece::{Piece, field, op};
 use super::shape::Shape;
-use super::strings::{Kind, Strings};
+use super::speller::{FullStrings, Mixing};
+use super::strings::Kind;
 use super::templates::{Slot, Templates};
 use crate::archive::streams::{Stream, Streams};
 use crate::code::adaptive::range::Coder;
@@ -39,12 +40,12 @@ pub(in crate::archive) struct Model<C> {
     leaf_names: Names,
     inner_names: Names,
     numbers: Numbers,
-    strings: Strings,
+    strings: FullStrings,
 }
 
 impl<C: Coder> Model<C> {
     pub fn new(coders: Streams<C>, text_len: usize) -> Self {
-        let mut strings = Strings::new(text_len);
+        let mut strings = FullStrings::with(Mixing::new(), text_len);
         Self {
             coders,
             output: Output { text: Vec::new(), most: text_len, indent: 0 },
@@ -110,7 +111,7 @@ impl<C: Coder> Model<C> {
         let (coder, strings) = (&mut self.coders[Stream::Other], &mut self.strings);
         let mut template =
             self.templates.code(coder, strings, slot, &self.shape, &given.template)?;
-        let mut next = |strings: &Strings| template.next().map(|at| strings.history()[at]);
+        let mut next = |strings: &FullStrings| template.next().map(|at| strings.history()[at]);
         let (is_leaf, mut numbers) = (matches!(slot, Slot::Leaf(_)), given.numbers.iter().copied());
         while let Some(byte) = next(&self.strings) {
             match byte {

@@ -3,11 +3,11 @@
 use std::vec::Vec;
 
 /// The slots of a table for a block with this much text, when at most 2^`most` are worth having.
-pub(super) fn slots(text_len: usize, most: u32) -> usize {
+pub(in crate::archive) fn slots(text_len: usize, most: u32) -> usize {
     1 << (text_len | 1).ilog2().clamp(8, most)
 }
 
-pub(super) struct Memo<T> {
+pub(in crate::archive) struct Memo<T> {
     /// Each holds the high half of its key, and the value. They are made on first use.
     slots: Vec<Option<(u32, T)>>,
     len: usize,

@@ -2,22 +2,25 @@
 //!
 //! A tree is coded on a walk around it. At each step [`shape`] says whether the open node has
 //! another child, and the text that goes with that is a [`piece`]: one of the [`templates`], filled
-//! in with [`names`] and [`numbers`]. What has not been seen before is spelled by [`strings`].
+//! in with [`names`] and [`numbers`]. What has not been seen before is one of the [`strings`], and
+//! goes to the [`speller`].
 //! [`join`] holds the parts and calls them in that order, so it is the file to read first.
 //!
 //! One code path serves the encoder and the decoder. Each function is `given` what an encoder
 //! knows, and returns what was coded, or `None` if no encoder writes that.
 
-mod bytes;
+pub(super) mod alphabet;
 pub(super) mod decimal;
 pub(super) mod dictionary;
+pub(super) mod digits;
 pub(super) mod heights;
 mod join;
-mod memo;
+pub(super) mod memo;
 mod names;
 mod numbers;
 pub(super) mod piece;
 mod shape;
+mod speller;
 pub(super) mod strings;
 mod templates;
 mod unused;

@@ -9,7 +9,8 @@ use core::cmp::Ordering;
 use super::dictionary::{Dictionary, fork};
 use super::memo::{Memo, slots};
 use super::shape::{Shape, Trail};
-use super::strings::{Kind, Strings};
+use super::speller::FullStrings;
+use super::strings::Kind;
 use super::unused::Unused;
 use crate::archive::streams::{Stream, Streams};
 use crate::code::adaptive::context::{Pack, Width};
@@ -126,7 +127,7 @@ impl Names {
         self.unused.reset(self.dictionary.len());
     }
 
-    pub fn get<'a>(&self, id: u32, strings: &'a Strings) -> &'a [u8] {
+    pub fn get<'a>(&self, id: u32, strings: &'a FullStrings) -> &'a [u8] {
         self.dictionary.get(id, strings)
     }
 
@@ -134,7 +135,7 @@ impl Names {
     pub fn code<C: Coder>(
         &mut self,
         coders: &mut Streams<C>,
-        strings: &mut Strings,
+        strings: &mut FullStrings,
         shape: &Shape,
         given: &[u8],
     ) -> Option<u32> {
@@ -175,7 +176,7 @@ impl Names {
     fn pick_other<C: Coder>(
         &mut self,
         coder: &mut C,
-        strings: &Strings,
+        strings: &FullStrings,
         company: Company,
         refused: Option<u32>,
         given: &[u8],

@@ -1,14 +1,13 @@
-//! Predicts the bytes of a new name or template (SPEC.md §9, "Strings"): from the bytes before it,
-//! from the same column of the last string of its kind, and from the longest earlier match.
+//! Codes new names and templates byte by byte (SPEC.md §9, "Strings"). It keeps all of them in one
+//! history and finds the longest earlier match there. A model's [`Speller`] predicts from that.
 
 use core::ops::Range;
 use std::vec;
 use std::vec::Vec;
 
-use super::bytes::{self, Bytes};
 use super::memo::slots;
-use crate::code::adaptive::context::{BIT, BYTE, Pack, Width};
-use crate::code::adaptive::mixer::{Mixer, mix};
+use crate::code::adaptive::context::{BYTE, Pack, Width};
+use crate::code::adaptive::mixer::mix;
 use crate::code::adaptive::range::Coder;
 
 /// A match is measured up to this length.
@@ -17,15 +16,11 @@ const LONGEST: usize = 32;
 const LONG: usize = 6;
 /// A match from the table must be longer than this.
 const SHORT: usize = 3;
-/// The logit that a long match goes on, before anything is learned.
-const MATCH_PRIOR: i32 = 256;
 /// Matches are found by this many bytes, in a table of at most 2^`MATCH_BITS` places.
 const MATCH_KEY: Width = BYTE.times(5);
 const MATCH_BITS: u32 = 16;
-/// Columns from this one on are alike.
-const LAST_COLUMN: usize = 32;
 
-/// Each kind of string has sets of its own.
+/// A string is first matched with the last of its kind.
 #[derive(Clone, Copy)]
 pub(in crate::archive) enum Kind {
     Template,
@@ -33,7 +28,9 @@ pub(in crate::archive) enum Kind {
     InnerName,
 }
 
-const KINDS: usize = Kind::InnerName as usize + 1;
+impl Kind {
+    pub const COUNT: usize = Self::InnerName as usize + 1;
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum ByteType {
@@ -45,16 +42,20 @@ enum ByteType {
 
 const BYTE_TYPE: Width = Width(2);
 
-impl ByteType {
-    fn of(byte: u8) -> Self {
-        match byte {
-            b'0'..=b'9' => Self::Digit,
-            b'a'..=b'z' => Self::Lower,
-            b'A'..=b'Z' => Self::Upper,
-            _ => Self::Other,
-        }
+/// A load is quicker than branches that cannot be predicted.
+static BYTE_TYPES: [ByteType; 256] = {
+    let (mut types, mut byte) = ([ByteType::Other; 256], 0);
+    while byte < types.len() {
+        types[byte] = match byte as u8 {
+            b'0'..=b'9' => ByteType::Digit,
+            b'a'..=b'z' => ByteType::Lower,
+            b'A'..=b'Z' => ByteType::Upper,
+            _ => ByteType::Other,
+        };
+        byte += 1;
     }
-}
+    types
+};
 
 /// An earlier place in the history, and how many bytes before it agree with the latest.
 #[derive(Clone, Copy)]
@@ -63,86 +64,81 @@ struct Match {
     len: usize,
 }
 
-/// How far a string has come.
-struct Progress {
-    done: usize,
-    /// Where the last string of this kind has the same column, or its end.
-    column: usize,
-    best: Match,
+/// What is known before a byte.
+#[derive(Default)]
+pub(in crate::archive) struct Facts {
+    /// The bytes of this string so far.
+    pub done: usize,
+    /// The last eight bytes of the history, the newest in the lowest place.
+    pub recent: u64,
     /// The hash of the letters and digits just before. 0 if there are none.
-    word: u64,
-    /// A [`BYTE_TYPE`] for each byte so far.
-    types: u64,
+    pub word: u64,
+    /// A [`BYTE_TYPE`] for each of the string's last four bytes.
+    pub types: u8,
+    /// The byte in this column of the last string of the kind, or 0 past its end.
+    pub above: u8,
+    /// The byte after the best match, and that match's length.
+    pub predicted: u8,
+    pub matched: usize,
 }
 
-/// The bytes that the history suggests.
-#[derive(Clone, Copy)]
-struct Guesses {
-    /// The last eight bytes, the newest in the lowest place.
-    recent: u64,
-    /// The byte at the column, and the byte after the match.
-    above: u8,
-    predicted: u8,
-}
-
-impl Progress {
-    /// What says whether a long match goes on.
+impl Facts {
     #[inline]
-    fn match_contexts(&self, Guesses { recent, predicted, .. }: Guesses) -> [u64; 3] {
-        let length_and_byte = (self.best.len as u64).then(BYTE, predicted);
-        [length_and_byte, recent.newest(BYTE.times(2)), recent.newest(BYTE.times(6))]
+    pub fn previous(&self) -> u8 {
+        self.recent as u8
     }
 
     #[inline]
-    fn byte_contexts(&self, guesses: Guesses) -> [u64; bytes::CONTEXTS] {
+    pub fn match_and_byte(&self) -> u64 {
+        (self.matched as u64).then(BYTE, self.predicted)
+    }
+
+    /// The same, with the match's length only roughly.
+    #[inline]
+    pub fn trust_and_byte(&self) -> u64 {
         const BROKEN_LONG_MATCH: u32 = 7;
-        let (Guesses { recent, above, predicted }, matched) = (guesses, self.best.len);
-        let trust = if matched >= LONG { BROKEN_LONG_MATCH } else { (matched + 1).ilog2() };
-        let by_match = trust.then(BYTE, predicted);
-        let by_types = self.types.newest(BYTE_TYPE.times(4)).then(BYTE, recent as u8);
-        let by_three_bytes = recent.newest(BYTE.times(3));
-        let by_word = if self.word == 0 { recent.newest(BYTE.times(2)) } else { self.word };
-        let column = self.done.min(LAST_COLUMN) as u64;
-        let by_column = column.then(BYTE, above).then(BIT, matched == self.done);
-        [by_match, by_types, by_three_bytes, by_word, by_column]
+        let trust =
+            if self.matched >= LONG { BROKEN_LONG_MATCH } else { (self.matched + 1).ilog2() };
+        trust.then(BYTE, self.predicted)
     }
 
     #[inline]
-    fn advance(&mut self, guesses: Guesses, byte: u8) {
-        let byte_type = ByteType::of(byte);
+    fn add(&mut self, byte: u8) {
+        let byte_type = BYTE_TYPES[usize::from(byte)];
         self.done += 1;
+        self.recent = self.recent.then(BYTE, byte);
         self.word = if byte_type == ByteType::Other { 0 } else { mix(self.word, byte.into()) };
-        self.types = self.types.then(BYTE_TYPE, byte_type as u8);
-        // Each of the two stops at the 0 that ends its string.
-        self.column += usize::from(guesses.above != 0);
-        self.best.next += usize::from(guesses.predicted != 0);
-        self.best.len =
-            if byte == guesses.predicted { (self.best.len + 1).min(LONGEST) } else { 0 };
+        self.types = self.types.then(BYTE_TYPE, byte_type as u8) as u8;
     }
 }
 
-pub(in crate::archive) struct Strings {
-    /// Whether a long match goes on, with a set for each kind.
-    flags: Mixer<3>,
-    bytes: Bytes,
+/// A model's way to predict a byte.
+pub(in crate::archive) trait Speller<C> {
+    /// Codes whether the byte is the one after a long match.
+    fn match_goes_on(&mut self, coder: &mut C, kind: Kind, facts: &Facts, given: bool) -> bool;
+
+    fn byte(&mut self, coder: &mut C, kind: Kind, facts: &Facts, given: u8) -> u8;
+}
+
+pub(in crate::archive) struct Strings<S> {
+    speller: S,
     /// All strings so far, each ended by a 0.
     history: Vec<u8>,
     most_history: usize,
     /// Where the history went on after the last [`MATCH_KEY`] with each hash.
     matches: Vec<u32>,
     /// Where the last string of each kind begins.
-    last: [usize; KINDS],
+    last: [usize; Kind::COUNT],
 }
 
-impl Strings {
-    pub fn new(text_len: usize) -> Self {
+impl<S> Strings<S> {
+    pub fn with(speller: S, text_len: usize) -> Self {
         Self {
-            flags: Mixer::new(KINDS),
-            bytes: Bytes::new(KINDS),
+            speller,
             history: vec![0; LONGEST],
             most_history: text_len.saturating_mul(8).saturating_add(256),
             matches: vec![0; slots(text_len, MATCH_BITS)],
-            last: [LONGEST - 1; KINDS],
+            last: [LONGEST - 1; Kind::COUNT],
         }
     }
 
@@ -158,39 +154,40 @@ impl Strings {
     }
 
     /// Codes a string with no 0 in it, and returns its place in the history.
-    pub fn code(
+    pub fn code<C: Coder>(
         &mut self,
-        coder: &mut impl Coder,
+        coder: &mut C,
         kind: Kind,
         given: &[u8],
-    ) -> Option<Range<usize>> {
+    ) -> Option<Range<usize>>
+    where
+        S: Speller<C>,
+    {
         self.warm(given);
-        let (start, kind) = (self.history.len(), kind as usize);
-        let last = core::mem::replace(&mut self.last[kind], start);
-        let best = Match { next: last, len: 0 };
-        let mut at = Progress { done: 0, column: last, best, word: 0, types: 0 };
+        let start = self.history.len();
+        let mut column = core::mem::replace(&mut self.last[kind as usize], start);
+        let mut best = Match { next: column, len: 0 };
+        let mut facts = Facts { recent: self.recent(), ..Facts::default() };
         loop {
-            let given = given.get(at.done).copied().unwrap_or(0);
-            let (above, predicted) = (self.history[at.column], self.history[at.best.next]);
-            let guesses = Guesses { recent: self.recent(), above, predicted };
-            let goes_on = at.best.len >= LONG && {
-                let contexts = at.match_contexts(guesses);
-                self.flags.bit(coder, kind, contexts, MATCH_PRIOR, given == predicted)
-            };
-            let byte = if goes_on {
-                predicted
-            } else {
-                let (contexts, previous) = (at.byte_contexts(guesses), guesses.recent as u8);
-                self.bytes.code(coder, bytes::Site { kind, contexts, previous, predicted }, given)
-            };
+            let given = given.get(facts.done).copied().unwrap_or(0);
+            let (above, predicted) = (self.history[column], self.history[best.next]);
+            (facts.above, facts.predicted, facts.matched) = (above, predicted, best.len);
+            let goes_on = best.len >= LONG
+                && self.speller.match_goes_on(coder, kind, &facts, given == predicted);
+            let byte =
+                if goes_on { predicted } else { self.speller.byte(coder, kind, &facts, given) };
             self.history.push(byte);
             if coder.failed() || self.history.len() > self.most_history {
                 return None;
             } else if byte == 0 {
-                return Some(start..start + at.done);
+                return Some(start..start + facts.done);
             }
-            at.advance(guesses, byte);
-            at.best = self.rematch(at.best);
+            facts.add(byte);
+            // Each of the two stops at the 0 that ends its string.
+            column += usize::from(above != 0);
+            best.next += usize::from(predicted != 0);
+            best.len = (best.len + 1).min(LONGEST) * usize::from(byte == predicted);
+            best = self.rematch(best, facts.recent);
         }
     }
 
@@ -220,8 +217,9 @@ impl Strings {
     }
 
     /// Notes where the history stands, and gives the better of this match and the table's.
-    fn rematch(&mut self, best: Match) -> Match {
-        let (end, slot) = (self.history.len(), self.slot(self.recent()));
+    #[inline]
+    fn rematch(&mut self, best: Match, recent: u64) -> Match {
+        let (end, slot) = (self.history.len(), self.slot(recent));
         let other = if best.len < LONG { self.matches[slot] as usize } else { best.next };
         self.matches[slot] = end as u32;
         if other == best.next || other < LONGEST {
@@ -229,7 +227,8 @@ impl Strings {
         }
         let mut len = 0;
         for back in (0..LONGEST).step_by(8) {
-            let unlike = self.before(other - back) ^ self.before(end - back);
+            let latest = if back == 0 { recent } else { self.before(end - back) };
+            let unlike = self.before(other - back) ^ latest;
             len += unlike.trailing_zeros() as usize / 8;
             if unlike != 0 {
                 break;

@@ -5,7 +5,8 @@ use core::ops::Range;
 
 use super::dictionary::{Dictionary, fork};
 use super::shape::{Place, Shape};
-use super::strings::{Kind, Strings};
+use super::speller::FullStrings;
+use super::strings::Kind;
 use crate::code::adaptive::context::{BYTE, Pack, Width};
 use crate::code::adaptive::mixer::{Mixer, mix};
 use crate::code::adaptive::range::Coder;
@@ -104,7 +105,7 @@ pub(super) struct Templates {
 }
 
 impl Templates {
-    pub fn new(strings: &mut Strings) -> Self {
+    pub fn new(strings: &mut FullStrings) -> Self {
         let mut dictionary = Dictionary::default();
         for preset in PRESETS {
             dictionary.add(strings.preset(preset));
@@ -117,7 +118,7 @@ impl Templates {
     pub fn code<C: Coder>(
         &mut self,
         coder: &mut C,
-        strings: &mut Strings,
+        strings: &mut FullStrings,
         slot: Slot,
         shape: &Shape,
         given: &[u8],
@@ -137,7 +138,7 @@ impl Templates {
     fn other<C: Coder>(
         &mut self,
         coder: &mut C,
-        strings: &mut Strings,
+        strings: &mut FullStrings,
         contexts: Contexts,
         given: &[u8],
     ) -> Option<u32> {

@@ -203,7 +203,7 @@ pub(super) fn keys<const K: usize>(set: usize, contexts: [u64; K]) -> [u64; K] {
 
 /// The part of a key that tells whether a place in a table is still its own.
 #[inline]
-pub(super) fn check(key: u64) -> u8 {
+pub(crate) fn check(key: u64) -> u8 {
     (key >> 56) as u8
 }
 

@@ -8,3 +8,5 @@ pub(crate) mod mixer;
 pub(crate) mod range;
 pub(crate) mod shape;
 pub(crate) mod softmax;
+#[cfg(feature = "archive")]
+pub(crate) mod table;

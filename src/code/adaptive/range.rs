@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
+use core::ops::Range;
 
 use crate::code::carry::carry;
 
@@ -32,6 +33,24 @@ pub(crate) trait Coder {
     fn failed(&self) -> bool;
 }
 
+/// A [`ShareCoder`] has 2^`SHARE_BITS` shares in all.
+pub(crate) const SHARE_BITS: u32 = 15;
+
+/// A coder for a model that keeps its shares summed up, and so finds its symbol itself.
+pub(crate) trait ShareCoder: Coder {
+    /// The share that a decoder's bytes point to.
+    fn target(&mut self) -> u32;
+
+    /// Codes the symbol that has these shares. In a decoder they hold the target.
+    fn take_shares(&mut self, shares: Range<u32>);
+}
+
+/// The bits, in whole bytes, that bring a range back to 2^`FLOOR` or more.
+#[inline]
+fn lacking_bits(range: u64) -> u32 {
+    range.leading_zeros() / 8 * 8
+}
+
 pub(crate) struct Encoder {
     bytes: Vec<u8>,
     low: u64,
@@ -57,6 +76,22 @@ impl Encoder {
         }
     }
 
+    /// Like `narrow`, with no branch on the data. That is quicker after a step that costs much.
+    #[inline]
+    fn narrow_far(&mut self, start: u64, size: u64) {
+        let (low, mut overflow) = self.low.overflowing_add(start);
+        if let Some((last, earlier)) = self.bytes.split_last_mut() {
+            (*last, overflow) = last.overflowing_add(overflow.into());
+            if overflow {
+                carry(earlier);
+            }
+        }
+        let (len, shift) = (self.bytes.len(), lacking_bits(size));
+        self.bytes.extend_from_slice(&low.to_be_bytes());
+        self.bytes.truncate(len + shift as usize / 8);
+        (self.low, self.range) = (low << shift, size << shift);
+    }
+
     /// One more byte, with 0s after it, lands in any range of 2^`FLOOR`. No step needs no byte.
     pub fn finish(mut self) -> Vec<u8> {
         if self.range != u64::MAX {
@@ -76,9 +111,10 @@ impl Coder for Encoder {
         bit
     }
 
+    #[inline]
     fn uniform(&mut self, total: u64, value: u64) -> u64 {
         let unit = self.range / total;
-        self.narrow(unit * value, unit);
+        self.narrow_far(unit * value, unit);
         value
     }
 
@@ -87,12 +123,27 @@ impl Coder for Encoder {
         let below = |(at, &share): (u16, &u16)| u32::from(share * u16::from(at < symbol as u16));
         let (unit, start) =
             (self.range / u64::from(total), (0..16).zip(shares).map(below).sum::<u32>());
-        self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
+        self.narrow_far(unit * u64::from(start), unit * u64::from(shares[symbol]));
         symbol
     }
 
     fn failed(&self) -> bool {
         false
+    }
+}
+
+impl ShareCoder for Encoder {
+    fn target(&mut self) -> u32 {
+        0
+    }
+
+    #[inline]
+    fn take_shares(&mut self, shares: Range<u32>) {
+        let unit = self.range >> SHARE_BITS;
+        self.narrow_far(
+            unit * u64::from(shares.start),
+            unit * u64::from(shares.end - shares.start),
+        );
     }
 }
 
@@ -129,6 +180,18 @@ impl<'a> Decoder<'a> {
         }
     }
 
+    /// Like `narrow`, with no branch on the data. That is quicker after a step that costs much.
+    #[inline]
+    fn narrow_far(&mut self, start: u64, size: u64) {
+        let Some(&next) = self.bytes.get(self.taken..).and_then(<[u8]>::first_chunk) else {
+            return self.narrow(start, size);
+        };
+        let shift = lacking_bits(size);
+        let entering = u64::from_be_bytes(next) >> 1 >> (u64::BITS - 1 - shift);
+        (self.offset, self.range) = ((self.offset - start) << shift | entering, size << shift);
+        self.taken += shift as usize / 8;
+    }
+
     /// Whether the bytes are exactly those that an encoder writes for the steps taken.
     pub fn is_finished(&self) -> bool {
         let len = if self.range == u64::MAX { 0 } else { self.taken - 7 };
@@ -147,11 +210,12 @@ impl Coder for Decoder<'_> {
         bit
     }
 
+    #[inline]
     fn uniform(&mut self, total: u64, _: u64) -> u64 {
         let unit = self.range / total;
         self.stray |= self.offset / unit >= total;
         let value = (self.offset / unit).min(total - 1);
-        self.narrow(unit * value, unit);
+        self.narrow_far(unit * value, unit);
         value
     }
 
@@ -166,12 +230,30 @@ impl Coder for Decoder<'_> {
             (symbol, start) =
                 (symbol + usize::from(end <= target), select(end <= target, end, start));
         }
-        self.narrow(unit * u64::from(start), unit * u64::from(shares[symbol]));
+        self.narrow_far(unit * u64::from(start), unit * u64::from(shares[symbol]));
         symbol
     }
 
     #[inline]
     fn failed(&self) -> bool {
         self.stray || self.taken > self.bytes.len() + 8
+    }
+}
+
+impl ShareCoder for Decoder<'_> {
+    #[inline]
+    fn target(&mut self) -> u32 {
+        let target = self.offset / (self.range >> SHARE_BITS);
+        self.stray |= target >> SHARE_BITS != 0;
+        target.min((1 << SHARE_BITS) - 1) as u32
+    }
+
+    #[inline]
+    fn take_shares(&mut self, shares: Range<u32>) {
+        let unit = self.range >> SHARE_BITS;
+        self.narrow_far(
+            unit * u64::from(shares.start),
+            unit * u64::from(shares.end - shares.start),
+        );
     }
 }

@@ -7,6 +7,7 @@ use super::state::{Flag, KIND, Key, Learned, Offered, Site, Symbol, WAYS, Way};
 use crate::archive::model::decimal::{
     Decimal, FORMS, MAGNITUDES, TENS, magnitude_of, split_digits,
 };
+use crate::archive::model::digits::{self, MOST_DISTANCE_BITS};
 use crate::code::adaptive::context::{BIT, BYTE, NIBBLE, Pack, Width};
 use crate::code::adaptive::mixer::mix;
 use crate::code::adaptive::range::Coder;
@@ -28,12 +29,8 @@ const COMPLETION_PRIOR: i32 = -256;
 /// The questions after each pair of first digits.
 const COMPLETIONS: [Flag; PREFIX / 2] =
     [Flag::CompletesTwoDigits, Flag::CompletesFourDigits, Flag::CompletesSixDigits];
-/// A distance from the expected digits has at most this many bits.
-const MOST_DISTANCE_BITS: u32 = 15;
-/// An encoder takes that way only if it saves this many.
+/// An encoder codes a distance from the expected digits only if that saves this many bits.
 const LEAST_SAVED_BITS: u32 = 8;
-/// The most digits that the range coder takes in one step.
-const DIGITS_A_STEP: usize = 12;
 
 /// What hints at a number's size, each joined with the number's kind.
 #[derive(Clone, Copy)]
@@ -127,31 +124,23 @@ impl Spelling<'_> {
     /// In a time tree, the digits differ from those expected by a little rounding.
     fn near_expected(&mut self, coder: &mut impl Coder, outline: Decimal) -> Option<u128> {
         let (site, given) = (self.site, self.given.digits);
-        let unit = outline.fixed_unit().filter(|_| site.hint.expected > 0)?;
-        let expected = site.hint.expected.saturating_add(unit / 2) / unit;
+        let expected =
+            if site.hint.expected > 0 { outline.round(site.hint.expected)? } else { return None };
         if !outline.has_room_for(expected) {
             return None;
         }
         let distance = given.abs_diff(expected);
         let is_near =
             distance >> MOST_DISTANCE_BITS == 0 && distance <= expected >> LEAST_SAVED_BITS;
-        // How far the last digit lies below the first of the height, whose rounding it shows.
-        let depth = (i32::from(magnitude_of(site.hint.parent_height)) - outline.unit()) as u64;
+        let depth = site.hint.depth(outline) as u64;
         let contexts = || [site.kind().then(WAYS, self.ways), depth];
         if !self.learned.flags.flag(coder, site.set(Flag::IsNearExpected), contexts, 0, is_near) {
             return None;
         }
-        let bits = (u128::BITS - distance.leading_zeros()) as u8;
+        let bits = digits::distance_bits(expected, given);
         let contexts = [0, depth, depth.then(BYTE, outline.form)];
         let bits = self.symbol(coder, Symbol::DistanceBits, contexts, 16, bits);
-        if bits == 0 {
-            return Some(expected);
-        }
-        // The bits below the first, and then the sign.
-        let least = 1 << (bits - 1);
-        let rest = coder.uniform(2 * least, (distance as u64 % least).then(BIT, given < expected));
-        let distance = u128::from(least + rest / 2);
-        Some(if rest % 2 == 1 { expected.saturating_sub(distance) } else { expected + distance })
+        Some(digits::near(coder, expected, bits, given))
     }
 
     /// The first digits one by one, with an offer of the rest after each pair, and then the tail.
@@ -255,17 +244,8 @@ impl Spelling<'_> {
                 return grid.digits(coder.uniform(grid.steps, step));
             }
         }
-        let mut left = outline.count().saturating_sub(PREFIX);
-        let (mut digits, mut given) = (u128::from(prefix), split_digits(given, left).1);
-        while left > 0 {
-            let places = left.min(DIGITS_A_STEP);
-            left -= places;
-            let part;
-            (part, given) = split_digits(given, left);
-            digits =
-                digits * TENS[places] + u128::from(coder.uniform(TENS[places] as u64, part as u64));
-        }
-        digits
+        let left = outline.count().saturating_sub(PREFIX);
+        digits::uniform(coder, prefix, left, split_digits(given, left).1)
     }
 
     /// Codes a symbol below `size`.
