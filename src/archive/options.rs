@@ -61,7 +61,8 @@ impl Options {
         Self { level, ..self }
     }
 
-    /// Sets whether the writer refuses a malformed tree, or keeps it as plain text.
+    /// Sets whether the writer refuses a malformed tree, and text that is neither Newick nor NEXUS.
+    /// Otherwise it keeps both as plain text.
     #[must_use]
     pub const fn with_strict(self, strict: bool) -> Self {
         Self { strict, ..self }

@@ -1,21 +1,36 @@
 //! Going straight to one tree.
 
+use core::ops::Range;
 use std::io::{Read, Seek, SeekFrom};
 use std::vec::Vec;
 
 use super::decode::decode;
-use super::frames::Frames;
+use super::frames::{Frame, Frames};
 use super::layout::{self, Before, END_LEN, Index, Place, Row, START_LEN};
 use super::options::Options;
+use super::pool::Pool;
 use super::text::Text;
 use crate::error::{ErrorKind, Result};
-use crate::limits::{Limit, Limits};
+use crate::limits::Limit;
 use crate::text::NewickTree;
 
 /// Where a block is, and what the members before its own hold.
 struct Block {
     place: Place,
     base: Before,
+}
+
+/// The blocks that are being decoded before their trees are asked for.
+struct Ahead {
+    pool: Pool<Text>,
+    /// The first block that has not been started.
+    next: usize,
+}
+
+impl Ahead {
+    fn new(threads: usize) -> Self {
+        Self { pool: Pool::new(threads), next: 0 }
+    }
 }
 
 /// An archive from which any tree is read by decoding just its block.
@@ -28,7 +43,7 @@ struct Block {
 /// may be in another block, and only [`Reader::trees`](super::Reader::trees) applies it.
 pub struct Archive<R> {
     source: R,
-    limits: Limits,
+    options: Options,
     blocks: Vec<Block>,
     /// Whether `blocks` are from the indices. If not, there may have been more trees.
     indexed: bool,
@@ -42,14 +57,14 @@ impl<R: Read + Seek> Archive<R> {
         Self::with_options(source, Options::new())
     }
 
-    /// Opens it under other limits.
+    /// Opens it under other limits, or with more threads.
     pub fn with_options(mut source: R, options: Options) -> Result<Self> {
         let start = read_at(&mut source, 0, START_LEN as u64)?;
         layout::check_start(&start, 0).map(drop).or_else(survive)?;
         let index = read_indices(&mut source)?;
         let indexed = index.is_some();
         let blocks = index.map_or_else(|| search(&mut source), Ok)?;
-        Ok(Self { source, limits: options.limits, blocks, indexed, cached: None })
+        Ok(Self { source, options, blocks, indexed, cached: None })
     }
 
     /// The number of trees. Without an intact index, the number up to the last intact block.
@@ -59,19 +74,50 @@ impl<R: Read + Seek> Archive<R> {
 
     /// The tree with this number, from 0. Trees of one block in turn decode it once.
     pub fn tree(&mut self, number: u64) -> Result<NewickTree> {
+        self.tree_before(number, number, &mut Ahead::new(1))
+    }
+
+    /// The trees with these numbers, in order, up to the first error. Their blocks are decoded on
+    /// as many threads as the options allow.
+    pub fn trees(&mut self, numbers: Range<u64>) -> impl Iterator<Item = Result<NewickTree>> {
+        let (end, mut ahead, mut failed) = (numbers.end, Ahead::new(self.options.threads), false);
+        numbers.map_while(move |number| {
+            let tree = (!failed).then(|| self.tree_before(number, end, &mut ahead))?;
+            failed = tree.is_err();
+            Some(tree)
+        })
+    }
+
+    /// Tree `number`, when those before `end` will be asked for next.
+    fn tree_before(&mut self, number: u64, end: u64, ahead: &mut Ahead) -> Result<NewickTree> {
         let at = self.blocks.partition_point(|block| block.place.trees.end <= number);
-        let Some(block) = self.blocks.get(at).filter(|block| block.place.trees.contains(&number))
-        else {
+        if !self.blocks.get(at).is_some_and(|block| block.place.trees.contains(&number)) {
             return Err(self.absent(at));
-        };
-        let place = &block.place;
+        }
         let text = match self.cached.take_if(|cached| cached.0 == at) {
             Some((_, text)) => text,
-            None => read_block(&mut self.source, block, &self.limits)?,
+            None => self.decode_from(at, end, ahead)?,
         };
+        let place = &self.blocks[at].place;
         let span = self.cached.insert((at, text)).1.tree((number - place.trees.start) as usize);
-        NewickTree::from_span(span, self.limits.get(Limit::Nodes))
+        NewickTree::from_span(span, self.options.limits.get(Limit::Nodes))
             .ok_or_else(|| place.damaged("a tree's text is not Newick"))
+    }
+
+    /// The text of `blocks[at]`. It starts on the later blocks that have trees before `end`.
+    fn decode_from(&mut self, at: usize, end: u64, ahead: &mut Ahead) -> Result<Text> {
+        ahead.next = ahead.next.max(at);
+        while !ahead.pool.is_full()
+            && let Some(block) = self.blocks.get(ahead.next)
+            && (ahead.next == at || block.place.trees.start < end)
+        {
+            ahead.next += 1;
+            if !block.place.trees.is_empty() {
+                let (frame, limits) = (read_frame(&mut self.source, block), self.options.limits);
+                ahead.pool.start(move || decode(&frame?, &limits));
+            }
+        }
+        ahead.pool.next().expect("the block has been started")
     }
 
     /// Why there is no tree just before `blocks[at]`.
@@ -99,7 +145,7 @@ fn read_at(source: &mut (impl Read + Seek), offset: u64, len: u64) -> Result<Vec
     Ok(bytes)
 }
 
-fn read_block(source: &mut (impl Read + Seek), block: &Block, limits: &Limits) -> Result<Text> {
+fn read_frame(source: &mut (impl Read + Seek), block: &Block) -> Result<Frame> {
     let place = &block.place;
     source.seek(SeekFrom::Start(place.offset))?;
     let frame =
@@ -108,7 +154,7 @@ fn read_block(source: &mut (impl Read + Seek), block: &Block, limits: &Limits) -
             _ => error,
         })?;
     let frame = frame.filter(|frame| frame.place == *place);
-    decode(&frame.ok_or_else(|| place.damaged("the index does not match it"))?, limits)
+    frame.ok_or_else(|| place.damaged("the index does not match it"))
 }
 
 /// Where the member that ends at `end` begins, and the rows of its index, if that is intact.

@@ -13,13 +13,14 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::text::encoding::{Encoding, is_continuation};
 use crate::text::newick::{Item, Scanner};
-use crate::text::{Input, NewickTree, Next};
+use crate::text::{Input, NewickTree, Next, Notice};
 
 /// Names cost most in a block's first tree, so a block with fewer trees than this may grow.
 const FEW_TREES: usize = 16;
 const GROWTH: usize = 4;
 
-/// Writes an archive of the Newick or NEXUS text that it is given through [`Write`].
+/// Writes an archive of the text that it is given through [`Write`]: Newick, NEXUS, or a table or
+/// log with Newick trees in it.
 ///
 /// The archive is complete only after [`finish`](Self::finish). Its bytes depend on the text alone,
 /// not on how the text is cut into calls. An [`io::Error`] from here converts with `into` to the
@@ -30,6 +31,7 @@ pub struct Writer<W> {
     input: Input,
     scanner: Scanner,
     on_malformed: Box<dyn FnMut(Error) + Send>,
+    on_notice: Box<dyn FnMut(Notice) + Send>,
     block: Text,
     /// The blocks and the trees that have gone to the pool.
     started: (u64, u64),
@@ -51,8 +53,9 @@ impl<W: Write> Writer<W> {
             out,
             options,
             input: Input::new(options.limits),
-            scanner: Scanner::default(),
+            scanner: Scanner::new(options.strict, None),
             on_malformed: Box::new(drop),
+            on_notice: Box::new(drop),
             block: Text::default(),
             started: (0, 0),
             pool: Pool::new(options.threads),
@@ -65,6 +68,12 @@ impl<W: Write> Writer<W> {
     /// Has `warn` told the line, column and cause of each malformed tree that is kept as text.
     pub fn on_malformed(&mut self, warn: impl FnMut(Error) + Send + 'static) {
         self.on_malformed = Box::new(warn);
+    }
+
+    /// Has `tell` told, at the finish, how much text stood around the trees that was neither Newick
+    /// nor NEXUS. That text is stored like all the rest.
+    pub fn on_notice(&mut self, tell: impl FnMut(Notice) + Send + 'static) {
+        self.on_notice = Box::new(tell);
     }
 
     /// Writes a tree's text, as it displays, and a line end.
@@ -85,6 +94,7 @@ impl<W: Write> Writer<W> {
         while self.write_block()? {}
         self.put(&self.index.to_bytes()?)?;
         self.out.flush()?;
+        self.scanner.other_text.take_notice().into_iter().for_each(self.on_notice);
         Ok((self.out, self.summary))
     }
 

@@ -1,7 +1,11 @@
 //! The `treerank` program.
 
+mod attributes;
 mod commands;
+mod compressed;
+mod destination;
 mod family;
+mod identity;
 mod input;
 mod names;
 mod options;
@@ -9,6 +13,9 @@ mod output;
 mod picture;
 mod progress;
 mod report;
+mod signals;
+mod temporary;
+mod threads;
 mod trees;
 
 use std::process::ExitCode;

@@ -1,15 +1,18 @@
 //! Writing to standard output, or to a file that appears whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::{File, Metadata};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use anyhow::{Context, Result, bail};
 use clap::Args;
-use tempfile::TempPath;
 
+use crate::attributes;
+use crate::destination::Destination;
+use crate::identity::FileId;
 use crate::input::Input;
+use crate::report::Usage;
+use crate::temporary::Temporary;
 
 /// Runs `write` on standard output. What it wrote before an error is still shown.
 pub fn with_stdout(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
@@ -78,12 +81,24 @@ pub struct OutputFlags {
     /// Replace the output file if it exists
     #[arg(short, long)]
     force: bool,
+    /// Keep the input, as is always done; for scripts written for gzip
+    #[arg(short, long)]
+    keep: bool,
     /// Show no progress and no closing line
     #[arg(short, long)]
     pub quiet: bool,
 }
 
 impl OutputFlags {
+    /// Refuses one output file for several inputs, since each would replace the last.
+    pub fn check_fits(&self, inputs: usize) -> Result<()> {
+        if inputs > 1 && self.output.as_ref().is_some_and(|path| path != Path::new("-")) {
+            let message = "-o names the output of one file; to join several, use -c";
+            return Err(Usage(message.into()).into());
+        }
+        Ok(())
+    }
+
     /// The output that the flags ask for. `usual` names it from the input's name if they do not.
     pub fn open(
         &self,
@@ -91,32 +106,23 @@ impl OutputFlags {
         usual: impl FnOnce(&Path) -> Result<PathBuf>,
     ) -> Result<Output> {
         let source = input.file.as_ref();
-        let path = match (&self.output, source) {
-            (Some(path), _) if path != Path::new("-") => path.clone(),
-            (None, Some((source, _))) if !self.stdout => usual(source)?,
-            _ => {
-                return Ok(Output {
-                    writer: stdout(),
-                    is_terminal: io::stdout().is_terminal(),
-                    pending: None,
-                });
+        let (destination, path) = match (&self.output, source) {
+            (Some(path), _) if path != Path::new("-") => (Destination::of(path), path.clone()),
+            (None, Some((source, _))) if !self.stdout => {
+                let path = usual(source)?;
+                (Destination::of_derived(&path), path)
             }
+            _ if input.is_among_inputs(FileId::of_stdout()) => {
+                bail!("standard output is the input: it is never written to")
+            }
+            _ => return Ok(Output::stdout()),
         };
-        if source.is_some_and(|(source, _)| same_file::is_same_file(source, &path).unwrap_or(false))
-        {
+        if input.is_among_inputs(FileId::of_path(&path)) {
             bail!("{} is the input: it is never replaced", path.display());
         }
-        let permissions =
-            source.filter(|source| source.1.is_file()).map(|source| source.1.permissions());
-        Output::create(&path, self.force, permissions)
+        let original = source.map(|source| &source.1).filter(|source| source.is_file());
+        Output::to(destination, &path, self.force, original)
     }
-}
-
-/// The temporary file, which a signal's handler removes.
-static TEMPORARY: Mutex<Option<TempPath>> = Mutex::new(None);
-
-fn temporary() -> MutexGuard<'static, Option<TempPath>> {
-    TEMPORARY.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 pub struct Output {
@@ -125,50 +131,51 @@ pub struct Output {
     pending: Option<Pending>,
 }
 
-/// A temporary file, and the name that it is to have.
+/// A file that has yet to get its name.
 struct Pending {
-    file: File,
+    temporary: Temporary,
     path: PathBuf,
     force: bool,
-}
-
-impl Drop for Pending {
-    fn drop(&mut self) {
-        temporary().take();
-    }
+    original: Option<Metadata>,
 }
 
 impl Output {
-    /// A process has at most one of these at a time.
-    pub fn create(path: &Path, force: bool, permissions: Option<fs::Permissions>) -> Result<Self> {
+    /// A new file takes the owner, mode and times of `original`. A process has at most one
+    /// unfinished file at a time.
+    pub fn create(path: &Path, force: bool, original: Option<&Metadata>) -> Result<Self> {
+        Self::to(Destination::of(path), path, force, original)
+    }
+
+    fn stdout() -> Self {
+        Self { writer: stdout(), is_terminal: io::stdout().is_terminal(), pending: None }
+    }
+
+    fn to(
+        destination: Destination,
+        path: &Path,
+        force: bool,
+        original: Option<&Metadata>,
+    ) -> Result<Self> {
         let name = path.display().to_string();
         let context = || format!("cannot write {name}");
-        if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
-            // A device or a pipe is written to, never replaced.
-            let file = File::options().write(true).open(path).with_context(context)?;
-            let is_terminal = file.is_terminal();
-            return Ok(Self { writer: Box::new(Named(name, file)), is_terminal, pending: None });
-        } else if !force && path.symlink_metadata().is_ok() {
-            bail!("{name} already exists; use -f to replace it");
-        }
-        let path =
-            path.canonicalize().or_else(|_| std::path::absolute(path)).with_context(context)?;
-        watch_signals()?;
-        let mut builder = tempfile::Builder::new();
-        builder.prefix(".treerank-").suffix(".tmp");
-        #[cfg(unix)]
-        builder.permissions(
-            permissions.unwrap_or(std::os::unix::fs::PermissionsExt::from_mode(0o666)),
-        );
-        #[cfg(not(unix))]
-        drop(permissions);
-        let mut slot = temporary();
-        let (file, named) = builder.tempfile_in(folder(&path)).with_context(context)?.into_parts();
-        *slot = Some(named);
-        drop(slot);
-        let pending = Pending { file, path, force };
-        let writer = Box::new(Named(name.clone(), pending.file.try_clone().with_context(context)?));
-        Ok(Self { writer, is_terminal: false, pending: Some(pending) })
+        let (file, pending) = match destination {
+            Destination::Stdout => return Ok(Self::stdout()),
+            Destination::Taken | Destination::Disk if !force => {
+                bail!("{name} already exists; use -f to replace it")
+            }
+            Destination::Descriptor => (File::options().append(true).open(path), None),
+            Destination::Stream | Destination::Disk => {
+                (File::options().write(true).open(path), None)
+            }
+            Destination::Free | Destination::Taken => {
+                let temporary =
+                    Temporary::beside(path, original.is_some()).with_context(context)?;
+                let (path, original) = (path.into(), original.cloned());
+                (temporary.file.try_clone(), Some(Pending { temporary, path, force, original }))
+            }
+        };
+        let file = file.with_context(context)?;
+        Ok(Self { is_terminal: file.is_terminal(), writer: Box::new(Named(name, file)), pending })
     }
 
     pub fn is_file(&self) -> bool {
@@ -178,36 +185,12 @@ impl Output {
     /// Makes the output durable, and gives it its name.
     pub fn commit(mut self) -> Result<()> {
         self.writer.flush()?;
-        let Some(pending) = &self.pending else { return Ok(()) };
-        let context = || format!("cannot write {}", pending.path.display());
-        pending.file.sync_all().with_context(context)?;
-        // The lock is held through the rename, so a signal comes wholly before it or after.
-        let mut slot = temporary();
-        let named = slot.take().with_context(context)?;
-        let rename = if pending.force { TempPath::persist } else { TempPath::persist_noclobber };
-        rename(named, &pending.path).map_err(|failure| failure.error).with_context(context)?;
-        // Not every file system can sync a folder.
-        _ = File::open(folder(&pending.path)).and_then(|folder| folder.sync_all());
-        Ok(())
+        let Some(Pending { temporary, path, force, original }) = self.pending else {
+            return Ok(());
+        };
+        if let Some(original) = original {
+            attributes::copy(&original, &temporary.file);
+        }
+        temporary.rename(&path, force).with_context(|| format!("cannot write {}", path.display()))
     }
-}
-
-fn folder(absolute: &Path) -> &Path {
-    absolute.parent().unwrap_or(absolute)
-}
-
-/// Has Ctrl-C, a hang-up or a request to terminate remove the temporary file.
-fn watch_signals() -> Result<()> {
-    ctrlc::set_handler(|| {
-        let mut slot = temporary();
-        slot.take();
-        std::process::exit(130);
-    })?;
-    // Once this signal is caught, a file-size limit is a failed write, like a full disk.
-    #[cfg(unix)]
-    signal_hook::flag::register(
-        signal_hook::consts::SIGXFSZ,
-        std::sync::Arc::new(std::sync::atomic::AtomicBool::new(false)),
-    )?;
-    Ok(())
 }

@@ -38,7 +38,40 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Failures that have each had their message, and the exit status that they call for.
+#[derive(Debug)]
+struct Told(u8);
+
+impl Display for Told {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("some files failed")
+    }
+}
+
+impl std::error::Error for Told {}
+
+const BAD_DATA: u8 = 1;
+const BAD_USAGE: u8 = 2;
+
+/// Does all the jobs, and tells each failure as it comes. Only a closed pipe ends them early.
+pub fn each_failure(jobs: impl Iterator<Item = anyhow::Result<()>>) -> anyhow::Result<()> {
+    let mut worst = None;
+    for error in jobs.filter_map(Result::err) {
+        let Some(status) = tell(&error) else { break };
+        worst = worst.max(Some(status));
+    }
+    worst.map_or(Ok(()), |status| Err(Told(status).into()))
+}
+
 pub fn failure(error: &anyhow::Error) -> ExitCode {
+    tell(error).map_or(ExitCode::SUCCESS, ExitCode::from)
+}
+
+/// Writes an error's message, and gives its exit status. A closed pipe has neither.
+fn tell(error: &anyhow::Error) -> Option<u8> {
+    if let Some(Told(status)) = error.downcast_ref() {
+        return Some(*status);
+    }
     let io = error.downcast_ref::<io::Error>();
     let inner = io.and_then(|io| io.get_ref()?.downcast_ref());
     let own = error.downcast_ref::<treerank::Error>().or(inner);
@@ -50,8 +83,8 @@ pub fn failure(error: &anyhow::Error) -> ExitCode {
         _ => (io, None),
     };
     if io.is_some_and(|io| io.kind() == io::ErrorKind::BrokenPipe) {
-        return ExitCode::SUCCESS;
+        return None;
     }
     say(format_args!("{error:#}{}", advice.unwrap_or_default()));
-    ExitCode::from(if error.is::<Usage>() { 2 } else { 1 })
+    Some(if error.is::<Usage>() { BAD_USAGE } else { BAD_DATA })
 }

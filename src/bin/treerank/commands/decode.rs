@@ -8,20 +8,21 @@ use clap::Args;
 use treerank::archive::{self, Reader};
 use treerank::{ErrorKind, Limits};
 
-use crate::input::FileArg;
+use crate::input::{FilesArg, Input};
 use crate::options::Threads;
 use crate::output::OutputFlags;
-use crate::progress;
 use crate::report::{Usage, counted, say};
+use crate::{compressed, progress, threads};
 
 /// Give back the very bytes that were encoded, as FILE without its .trk; FILE stays
 #[derive(Args)]
 #[command(
     after_help = "Examples:\n  treerank decode trees.nwk.trk\n  treerank decode -c trees.nwk.trk | head"
 )]
+#[command(mut_arg("threads", threads::as_in_xz))]
 pub struct Decode {
     #[command(flatten)]
-    file: FileArg,
+    files: FilesArg,
     #[command(flatten)]
     output: OutputFlags,
     /// Write all that is intact of a damaged archive; the exit status is still 1
@@ -31,7 +32,7 @@ pub struct Decode {
     threads: Threads,
 }
 
-/// The name without `.trk`, and without `.gz`, since what was stored is the text inside.
+/// The name without `.trk`, and without such as `.gz`, since what was stored is the text inside.
 fn original_name(path: &Path) -> Result<PathBuf> {
     let without = |path: &Path, end: &str| {
         path.extension()
@@ -45,12 +46,16 @@ fn original_name(path: &Path) -> Result<PathBuf> {
         ))
     };
     let path = without(path, "trk").ok_or_else(usage)?;
-    Ok(without(&path, "gz").unwrap_or(path))
+    Ok(compressed::EXTENSIONS.iter().find_map(|end| without(&path, end)).unwrap_or(path))
 }
 
 impl Decode {
     pub fn run(&self, limits: Limits) -> Result<()> {
-        let mut input = self.file.open()?;
+        self.output.check_fits(self.files.count())?;
+        self.files.each(|input| self.decode(input, limits))
+    }
+
+    fn decode(&self, mut input: Input, limits: Limits) -> Result<()> {
         if !self.salvage && !archive::is_archive(&input.peek()?) {
             bail!("{}: {}", input.name, ErrorKind::NotAnArchive);
         }

@@ -12,6 +12,7 @@ use treerank::archive::{Archive, Options};
 
 use crate::input::Input;
 use crate::output::with_stdout;
+use crate::threads;
 
 /// Print trees K to L of an archive as they were written, decoding only their blocks
 #[derive(Args)]
@@ -47,14 +48,14 @@ impl Get {
     pub fn run(&self, limits: Limits) -> Result<()> {
         let mut input = Input::open(&self.file)?;
         let printed = with_stdout(|out| {
-            let mut archive =
-                Archive::with_options(seekable(&mut input)?, Options::new().with_limits(limits))?;
+            let options = Options::new().with_limits(limits).with_threads(threads::cores().get());
+            let mut archive = Archive::with_options(seekable(&mut input)?, options)?;
             // A range that runs past the end prints nothing.
             if *self.trees.end() > archive.tree_count() {
                 archive.tree(self.trees.end() - 1)?;
             }
-            for number in self.trees.clone() {
-                let tree = archive.tree(number - 1)?;
+            for tree in archive.trees(self.trees.start() - 1..*self.trees.end()) {
+                let tree = tree?;
                 out.write_all(tree.as_bytes())?;
                 out.write_all(if tree.as_bytes().ends_with(b";") { b"\n" } else { b";\n" })?;
             }

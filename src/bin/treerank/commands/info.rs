@@ -2,27 +2,33 @@
 
 use anyhow::{Context, Result};
 use clap::Args;
+use serde_json::Value;
 use treerank::archive::Reader;
 
-use crate::input::FileArg;
+use crate::input::{FilesArg, Input};
 use crate::output::with_stdout;
 use crate::progress::ratio;
+use crate::report::printable;
 
 /// Print what an archive holds, and where its bytes went
 #[derive(Args)]
 #[command(after_help = "Example:\n  treerank info trees.nwk.trk --json")]
 pub struct Info {
     #[command(flatten)]
-    file: FileArg,
-    /// Print one JSON object
+    files: FilesArg,
+    /// Print one JSON object for each file
     #[arg(long)]
     json: bool,
 }
 
 impl Info {
     pub fn run(&self) -> Result<()> {
-        let input = self.file.open()?;
-        let summary = Reader::new(input.bytes).summary().context(input.name)?;
+        self.files.each(|input| self.describe(input))
+    }
+
+    fn describe(&self, input: Input) -> Result<()> {
+        let summary = Reader::new(input.bytes).summary().context(input.name.clone())?;
+        let name = (self.files.count() > 1).then_some(input.name);
         let counts = [
             ("trees", "trees", summary.trees),
             ("nodes", "nodes", summary.nodes),
@@ -42,10 +48,13 @@ impl Info {
         parts.push(("framing_bytes", "framing", summary.stored_bytes - coded));
         with_stdout(|out| {
             if self.json {
-                let all: serde_json::Value =
-                    counts.iter().chain(&parts).map(|row| (row.0, row.2)).collect();
+                let numbers = counts.iter().chain(&parts).map(|row| (row.0, Value::from(row.2)));
+                let level = ("level", summary.level.to_string().into());
+                let name = name.map(|name| ("file", name.into()));
+                let all: Value = name.into_iter().chain(numbers).chain([level]).collect();
                 return Ok(writeln!(out, "{all:#}")?);
             }
+            name.iter().try_for_each(|name| writeln!(out, "{}:", printable(name)))?;
             counts
                 .iter()
                 .try_for_each(|(_, title, count)| writeln!(out, "{title:<15}{count:>13}"))?;
@@ -53,7 +62,8 @@ impl Info {
                 let percent = 100.0 * bytes as f64 / summary.stored_bytes as f64;
                 writeln!(out, "  {title:<13}{bytes:>13} {percent:>5.1}%")?;
             }
-            Ok(writeln!(out, "{:<15}{:>13.4}", "ratio", ratio(&summary))?)
+            writeln!(out, "{:<15}{:>13.4}", "ratio", ratio(&summary))?;
+            Ok(writeln!(out, "{:<15}{:>13}", "level", summary.level)?)
         })
     }
 }

@@ -54,8 +54,7 @@ fn duplicate(input: &mut Input) -> io::Result<(Input, File)> {
         }
     };
     input.bytes = Box::new(file.try_clone()?);
-    let (name, bytes) = (input.name.clone(), Box::new(file.try_clone()?));
-    Ok((Input { name, file: input.file.clone(), bytes }, file))
+    Ok((input.with_bytes(Box::new(file.try_clone()?)), file))
 }
 
 fn open(reading: &Reading, mut input: Input, quiet: bool) -> Result<Trees> {
