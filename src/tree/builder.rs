@@ -78,7 +78,9 @@ impl<T> Default for TreeBuilder<T> {
 impl<T> Tree<T> {
     /// Copies any pointer tree or arena. `expand` gives a node's value and its children.
     ///
-    /// The default [`Limit::Nodes`] applies, which also ends a walk around a cycle.
+    /// A cycle shows only when the walk passes [`Limit::Nodes`], and at the default of 2²⁶ that takes
+    /// seconds and gigabytes. If the graph may have one, use
+    /// [`unfold_with_limits`](Self::unfold_with_limits).
     pub fn unfold<N, C>(root: N, expand: impl FnMut(N) -> (T, C)) -> Result<Self>
     where
         C: IntoIterator<Item = N>,
@@ -86,7 +88,16 @@ impl<T> Tree<T> {
         Self::unfold_with_limits(root, Limits::new(), expand)
     }
 
-    /// [`unfold`](Self::unfold) under other limits.
+    /// [`unfold`](Self::unfold) under other limits. No tree has more nodes than the graph that it is
+    /// taken from, so that number as the limit refuses a cycle at once.
+    ///
+    /// ```
+    /// use treerank::{Limit, Limits, Tree};
+    ///
+    /// let links = [[1], [2], [0]];
+    /// let limits = Limits::new().with(Limit::Nodes, links.len());
+    /// assert!(Tree::unfold_with_limits(0, limits, |at: usize| (at, links[at])).is_err());
+    /// ```
     pub fn unfold_with_limits<N, C>(
         root: N,
         limits: Limits,

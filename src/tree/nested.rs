@@ -46,6 +46,7 @@ pub trait Nested: Sized {
 
 impl<'a, T> Tree<&'a T> {
     /// The shape of a nested value, with a reference to each node's value, under default limits.
+    /// For others, give [`Nested::split`] to [`unfold_with_limits`](Self::unfold_with_limits).
     pub fn from_nested<N: Nested<Value = T>>(root: &'a N) -> Result<Self> {
         Self::unfold(root, N::split)
     }

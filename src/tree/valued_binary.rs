@@ -41,8 +41,9 @@ impl<T> ValuedBinaryTree<T> {
 
     /// Copies any pointer tree or arena. `expand` gives a node's value and its two children.
     ///
-    /// The default [`Limit::Nodes`] applies, which also ends a walk around a cycle. It counts
-    /// absent children too.
+    /// A cycle shows only when the walk passes [`Limit::Nodes`], and at the default of 2²⁶ that takes
+    /// seconds and gigabytes. If the graph may have one, use
+    /// [`unfold_with_limits`](Self::unfold_with_limits).
     pub fn unfold<N>(
         root: Option<N>,
         expand: impl FnMut(N) -> (T, Option<N>, Option<N>),
@@ -50,7 +51,8 @@ impl<T> ValuedBinaryTree<T> {
         Self::unfold_with_limits(root, Limits::new(), expand)
     }
 
-    /// [`unfold`](Self::unfold) under other limits.
+    /// [`unfold`](Self::unfold) under other limits. Absent children count as nodes, so for a graph of
+    /// n nodes a limit of 2n + 1 refuses a cycle at once.
     pub fn unfold_with_limits<N>(
         root: Option<N>,
         limits: Limits,
