@@ -75,10 +75,17 @@ impl Sample {
     }
 
     /// How well the separator fits: the most rows that have the same number of cells, two or more.
+    /// One that only pads another, or ends the lines, hardly fits.
     fn fit(&self) -> usize {
         let mut widths: Vec<usize> = self.data(0).map(|row| row.cells.len()).collect();
         widths.sort_unstable();
-        widths.chunk_by(usize::eq).filter(|run| run[0] > 1).map(<[_]>::len).max().unwrap_or(0)
+        let runs = widths.chunk_by(usize::eq).filter(|run| run[0] > 1);
+        let most = runs.map(<[_]>::len).max().unwrap_or(0);
+        let parts_cells = |row: &Row| {
+            let mut cells = row.cells.iter().filter(|cell| !cell.is_empty());
+            cells.next().is_some_and(|first| !first.ends_with([',', ';'])) && cells.next().is_some()
+        };
+        if self.data(0).any(parts_cells) { 3 * most } else { most.min(1) }
     }
 
     /// The header's row, and the columns that it or `asked` gives.

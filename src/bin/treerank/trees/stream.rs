@@ -16,24 +16,25 @@ use crate::input::Input;
 use crate::options;
 use crate::report::Usage;
 
+const HEADING: &str = "Reading";
+
 /// The flags of every command that reads trees from text.
 #[derive(Args)]
-#[command(next_help_heading = "Reading")]
 pub struct ReadFlags {
     /// Warn about a bad tree, and go on
-    #[arg(long)]
+    #[arg(long, help_heading = HEADING)]
     skip_bad: bool,
     /// For newick: refuse any other text around the trees
-    #[arg(long, conflicts_with_all = ["skip_bad", "column"])]
+    #[arg(long, help_heading = HEADING, conflicts_with_all = ["skip_bad", "column"])]
     strict: bool,
     /// For newick in a table: only the trees of this column, by name or counted from 1
-    #[arg(long, value_name = "NAME|K")]
+    #[arg(long, help_heading = HEADING, value_name = "NAME|K")]
     column: Option<Column>,
     /// For edges: the columns of the id and the parent, by name or counted from 1
-    #[arg(long, value_name = "ID,PARENT", value_parser = two_columns)]
+    #[arg(long, help_heading = HEADING, value_name = "ID,PARENT", value_parser = two_columns)]
     columns: Option<(Column, Column)>,
     /// For parents: the number of the first node [default: 0]
-    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u32).range(0..=1))]
+    #[arg(long, help_heading = HEADING, value_name = "0|1", value_parser = clap::value_parser!(u32).range(0..=1))]
     first_id: Option<u32>,
 }
 
