@@ -30,7 +30,7 @@ impl Scheme for Binary {
     type Items = Words;
 
     const MODEL: Option<Model<Self>> =
-        Some(Model { answers: Answers::First, word: |tree| &tree.0, tree: BinaryTree });
+        Some(Model { answers: Answers::First, word: |tree| &tree.0, tree: BinaryTree::from_word });
 
     #[inline]
     fn items(&self) -> &Words {
@@ -54,7 +54,7 @@ impl Scheme for Binary {
 
     #[inline]
     fn to_tree(&self, _: usize, word: Word) -> BinaryTree {
-        BinaryTree(word)
+        BinaryTree::from_word(word)
     }
 
     fn natural_bits(&self, n: u64) -> u64 {
@@ -75,7 +75,7 @@ impl Scheme for Binary {
 
     #[cfg(feature = "arbitrary")]
     fn from_seed(seed: &[u8]) -> BinaryTree {
-        BinaryTree(seed::word(2, seed::MOST_SIZE, seed))
+        BinaryTree::from_word(seed::word(2, seed::MOST_SIZE, seed))
     }
 }
 
@@ -87,7 +87,7 @@ impl Binary {
 
     /// The inverse of [`encode_natural`](Self::encode_natural).
     pub fn decode_natural(&self, bits: &BitSlice<u8, Msb0>) -> Result<BinaryTree> {
-        natural::read(2, bits, 0).map(BinaryTree)
+        natural::read(2, bits, 0).map(BinaryTree::from_word)
     }
 }
 

@@ -75,7 +75,7 @@ impl Scheme for Dary {
 
     #[inline]
     fn to_tree(&self, _: usize, word: Word) -> DaryTree {
-        DaryTree(word)
+        DaryTree::from_word(word)
     }
 
     fn natural_bits(&self, n: u64) -> u64 {
@@ -102,7 +102,7 @@ impl Scheme for Dary {
     #[cfg(feature = "arbitrary")]
     fn from_seed(seed: &[u8]) -> DaryTree {
         let (arity, seed) = seed::arity(seed);
-        DaryTree(seed::word(arity, seed::MOST_SIZE, seed))
+        DaryTree::from_word(seed::word(arity, seed::MOST_SIZE, seed))
     }
 }
 
@@ -115,6 +115,6 @@ impl Dary {
 
     /// The inverse of [`encode_natural`](Self::encode_natural).
     pub fn decode_natural(&self, bits: &BitSlice<u8, Msb0>) -> Result<DaryTree> {
-        natural::read(self.arity(), bits, 0).map(DaryTree)
+        natural::read(self.arity(), bits, 0).map(DaryTree::from_word)
     }
 }

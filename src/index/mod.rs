@@ -13,5 +13,5 @@ mod summaries;
 
 pub(crate) use cursor::Cursor;
 pub(crate) use scan::{Limb, is_one_tree};
-pub(crate) use search::Index;
+pub(crate) use search::{Index, partition_point};
 pub(crate) use summaries::{Entry, entry_count, summarize};

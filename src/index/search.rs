@@ -261,3 +261,13 @@ impl Returns {
         passes
     }
 }
+
+/// The first number below `len` for which `is_before` fails, or else `len`.
+pub(crate) fn partition_point(len: usize, is_before: impl Fn(usize) -> bool) -> usize {
+    let (mut low, mut high) = (0, len);
+    while low < high {
+        let middle = low.midpoint(high);
+        (low, high) = if is_before(middle) { (middle + 1, high) } else { (low, middle) };
+    }
+    low
+}

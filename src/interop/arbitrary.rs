@@ -67,6 +67,6 @@ impl<'a, T: Arbitrary<'a>> Arbitrary<'a> for ValuedBinaryTree<T> {
 
     fn arbitrary_take_rest(input: Unstructured<'a>) -> Result<Self> {
         let (word, values) = with_values(input.take_rest(), 0)?;
-        Ok(Self { shape: BinaryTree(word), values })
+        Ok(Self { shape: BinaryTree::from_word(word), values })
     }
 }

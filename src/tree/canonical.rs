@@ -74,7 +74,7 @@ impl BinaryTree {
     /// ```
     #[must_use]
     pub fn canonical(&self) -> Self {
-        Self(canonical_word(&self.0))
+        Self::from_word(canonical_word(&self.0))
     }
 }
 
@@ -82,7 +82,7 @@ impl DaryTree {
     /// The same tree with its children in the order of [`OrderedTree::canonical`].
     #[must_use]
     pub fn canonical(&self) -> Self {
-        Self(canonical_word(&self.0))
+        Self::from_word(canonical_word(&self.0))
     }
 }
 

@@ -116,7 +116,7 @@ impl LabeledTree {
             bits.push(!self.children(label).is_empty());
             waiting.extend(self.children(label).iter().rev());
         }
-        (DaryTree(Word::new(bits, self.arity())), labels)
+        (DaryTree::from_word(Word::new(bits, self.arity())), labels)
     }
 
     /// The shape, the inner nodes' labels in preorder, and the leaves' labels in preorder.

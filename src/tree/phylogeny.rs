@@ -112,7 +112,7 @@ impl Phylogeny {
                 }
             }
         }
-        (BinaryTree(Word::new(bits, 2)), leaves)
+        (BinaryTree::from_word(Word::new(bits, 2)), leaves)
     }
 
     /// The number of leaves, n.

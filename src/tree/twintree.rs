@@ -120,7 +120,7 @@ impl Twintree {
                     waiting.extend(self.children(tree, node).iter().rev());
                 }
             }
-            BinaryTree(Word::new(bits, 2))
+            BinaryTree::from_word(Word::new(bits, 2))
         }))
     }
 

@@ -82,7 +82,7 @@ impl<T> ValuedBinaryTree<T> {
             waiting[top] = (left, after_left);
             top = top.wrapping_sub(usize::from(!has_left));
         }
-        Ok(Self { shape: BinaryTree(Word::new(bits, 2)), values })
+        Ok(Self { shape: BinaryTree::from_word(Word::new(bits, 2)), values })
     }
 
     /// Builds a result from the leaves up. `join` gets a node's value and its children's results.

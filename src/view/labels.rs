@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::packed::Packed;
+use crate::index::partition_point;
 use crate::tree::OrderedTree;
 
 #[derive(Clone, Copy)]
@@ -36,16 +37,6 @@ impl<'a> Labels<'a> {
         let number = partition_point(self.distinct, |at| self.spelling(at as u64) < Some(label));
         (self.spelling(number as u64)? == label).then_some(number as u64)
     }
-}
-
-/// The first number below `len` for which `is_before` fails, or else `len`.
-pub(super) fn partition_point(len: usize, is_before: impl Fn(usize) -> bool) -> usize {
-    let (mut low, mut high) = (0, len);
-    while low < high {
-        let middle = low.midpoint(high);
-        (low, high) = if is_before(middle) { (middle + 1, high) } else { (low, middle) };
-    }
-    low
 }
 
 /// Whether no node has a smaller number than its previous sibling. The numbers are in preorder.

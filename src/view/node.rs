@@ -3,9 +3,8 @@
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
-use super::labels::partition_point;
 use super::layout::Parts;
-use crate::index::Cursor;
+use crate::index::{Cursor, partition_point};
 
 /// A node of a [`View`](super::View).
 ///

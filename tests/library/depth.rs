@@ -45,6 +45,22 @@ fn shapes_of_ten_million_nodes() {
     });
 }
 
+/// A query that walked the path, or the star's leaves, would make this take hours.
+#[test]
+fn many_queries_on_a_path_and_a_star() {
+    let star = OrderedTree::from_degrees([MILLION].into_iter().chain(repeat_n(0, MILLION)));
+    let (star, path, comb) = (star.unwrap(), path(MILLION), left_path(MILLION));
+    for node in (1..MILLION).step_by(97) {
+        assert_eq!((star.child(0, node - 1), star.degree(0)), (Some(node), MILLION));
+        assert_eq!((star.parent(node), star.lca(node, MILLION)), (Some(0), Some(0)));
+        assert_eq!((path.ancestor(node, node - 1), path.lca(1, node)), (Some(1), Some(1)));
+        assert_eq!((path.depth(node), path.subtree_size(node)), (Some(node), MILLION - node));
+        let leaf = 2 * MILLION - node;
+        assert_eq!((comb.depth(leaf), comb.parent(leaf)), (Some(node + 1), Some(node)));
+        assert_eq!(comb.ancestor(leaf, node), Some(1));
+    }
+}
+
 #[test]
 fn labeled_trees_of_a_million_nodes() {
     on_small_stack(|| {

@@ -18,6 +18,7 @@ macro_rules! check_queries {
         for (node, children) in arrays.children.iter().enumerate() {
             assert_eq!(tree.parent(node), arrays.parents[node]);
             assert_eq!(tree.subtree_size(node), arrays.sizes[node]);
+            assert_eq!(tree.depth(node), Some(arrays.depths[node]));
             assert_eq!(tree.degree(node), children.len());
             assert_eq!(tree.children(node).collect::<Vec<_>>(), *children);
             assert_eq!((0..).map_while(|k| tree.child(node, k)).collect::<Vec<_>>(), *children);
@@ -30,7 +31,6 @@ macro_rules! check_queries {
             let (common, levels) = (arrays.lca(one, other), other % (arrays.depths[one] + 2));
             assert_eq!(tree.lca(one, other), Some(common));
             assert_eq!(tree.is_ancestor(one, other), common == one);
-            assert_eq!(tree.depth(one), Some(arrays.depths[one]));
             assert_eq!(tree.ancestor(one, levels), arrays.climb(one).nth(levels));
         }
         for node in [count, count + 64, usize::MAX] {
@@ -88,6 +88,19 @@ fn walks_agree_with_the_text() {
     check_walks!(Dary::new(200).unwrap().random(30, &mut rng(1)).unwrap());
     check_walks!(BinaryTree::leaf());
     check_walks!(Binary.random(20_000, &mut rng(1)).unwrap());
+    check_walks!(Dary::new(3).unwrap().random(9_000, &mut rng(1)).unwrap());
+}
+
+#[test]
+fn a_shape_of_fixed_arity_takes_the_memory_that_its_docs_say() {
+    // Just past a power of two, the index of a wide word is at its largest.
+    for (arity, inner, most_bits) in [(2, 33_000, 1.25), (3, 22_000, 4.0), (8, 8_200, 4.0)] {
+        let shape = Dary::new(arity).unwrap().random(inner, &mut rng(1)).unwrap().to_ordered();
+        let mut kept = None;
+        let held =
+            allocation_counter::measure(|| kept = DaryTree::from_ordered(arity, &shape).ok());
+        assert!(8.0 * held.bytes_current as f64 <= most_bits * kept.unwrap().node_count() as f64);
+    }
 }
 
 #[test]

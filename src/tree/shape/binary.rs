@@ -1,11 +1,15 @@
 //! Binary shapes.
 
+use super::depths::DepthSamples;
 use super::ordered::OrderedTree;
 use super::word::Word;
 use crate::error::{Result, check_capacity};
 use crate::tree::bits::Bits;
 
 /// A shape whose nodes have 0 or 2 children. Nodes, leaves included, are numbered in preorder.
+///
+/// A large shape takes about 1.2 bits a node in memory. A query about one node or two takes
+/// logarithmic time at worst, unless it says otherwise.
 ///
 /// ```
 /// use treerank::BinaryTree;
@@ -17,12 +21,17 @@ use crate::tree::bits::Bits;
 /// # Ok::<(), treerank::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct BinaryTree(pub(crate) Word);
+pub struct BinaryTree(pub(crate) Word, pub(super) DepthSamples);
 
 impl BinaryTree {
+    pub(crate) fn from_word(word: Word) -> Self {
+        let depths = DepthSamples::new(&word);
+        Self(word, depths)
+    }
+
     /// The tree that is one leaf.
     pub fn leaf() -> Self {
-        Self(Word::new(Bits::zeros(1), 2))
+        Self::from_word(Word::new(Bits::zeros(1), 2))
     }
 
     /// A new root above copies of two trees. For large trees,
@@ -32,12 +41,12 @@ impl BinaryTree {
         let mut bits = Bits::from_iter([true]);
         bits.append(left.0.bits());
         bits.append(right.0.bits());
-        Ok(Self(Word::new(bits, 2)))
+        Ok(Self::from_word(Word::new(bits, 2)))
     }
 
     /// The same shape as a binary tree, or an error that names a node of another degree.
     pub fn from_ordered(tree: &OrderedTree) -> Result<Self> {
-        tree.to_word(2).map(Self)
+        tree.to_word(2).map(Self::from_word)
     }
 
     /// Builds a tree from each node's number of children, in preorder.

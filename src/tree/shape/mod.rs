@@ -2,6 +2,7 @@
 
 mod binary;
 mod dary;
+mod depths;
 mod methods;
 mod ordered;
 mod parentheses;

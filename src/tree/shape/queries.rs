@@ -1,7 +1,5 @@
 //! Questions about one node or two, by their numbers in preorder.
 
-use core::iter;
-
 use super::binary::BinaryTree;
 use super::dary::DaryTree;
 use super::ordered::OrderedTree;
@@ -126,24 +124,16 @@ macro_rules! fixed_arity {
                 if node < self.0.len() { self.0.subtree_end(node) - node } else { 0 }
             }
 
-            /// The nodes from `node` up to the root.
-            fn climb(&self, node: usize) -> impl Iterator<Item = usize> {
-                iter::successors((node < self.0.len()).then_some(node), |&node| self.0.parent(node))
-            }
-
             /// The number of edges from the root to `node`, if there is such a node.
-            ///
-            /// This climbs them one by one. [`to_ordered`](Self::to_ordered) gives a tree that
-            /// answers in logarithmic time.
             pub fn depth(&self, node: usize) -> Option<usize> {
-                self.climb(node).count().checked_sub(1)
+                (node < self.0.len()).then(|| self.1.depth(&self.0, node))
             }
 
             /// The node `levels` above `node`, if both exist. Level 0 is `node` itself.
             ///
-            /// This climbs them one by one, as [`depth`](Self::depth) does.
+            /// This takes O(log² n) time at worst.
             pub fn ancestor(&self, node: usize, levels: usize) -> Option<usize> {
-                self.climb(node).nth(levels)
+                (node < self.0.len()).then(|| self.1.ancestor(&self.0, node, levels))?
             }
 
             /// The lowest node that has both nodes in its subtree, if both exist.

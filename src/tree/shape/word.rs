@@ -107,7 +107,7 @@ impl Word {
     }
 
     /// The last position up to `at` whose excess is at most `target`, which is 0 or more.
-    fn last_at_most(&self, at: usize, target: i64) -> usize {
+    pub fn last_at_most(&self, at: usize, target: i64) -> usize {
         let excess = self.excess(at);
         match self.wide() {
             _ if excess <= target => at,
