@@ -114,4 +114,5 @@ pub use tree::*;
 #[cfg(all(doctest, feature = "archive", feature = "serde"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/embedding.md")]
+#[doc = include_str!("../docs/views.md")]
 struct Manual;
