@@ -24,6 +24,12 @@ pub enum Limit {
     /// Each list, map, struct, variant, newtype and `Some` is a level. 256 by default, and at most
     /// 2¹⁶. A higher limit needs a larger stack. The nodes of a [`Tree`](crate::Tree) do not count.
     Depth,
+    /// The size n of a tree that is counted, ranked, sampled or coded in the families `unordered`,
+    /// `free`, `unordered-binary` and `multifurcating`. 1,000 by default, and at most 2¹⁴.
+    ///
+    /// Their tables grow with n³, to about 100 MB at the default, and with `std` they are kept until
+    /// the process ends. [Canonical order](crate::OrderedTree::canonical) gives a key at any size.
+    Unordered,
 }
 
 impl fmt::Display for Limit {
@@ -34,6 +40,7 @@ impl fmt::Display for Limit {
             Self::Twintree => "n of a twintree",
             Self::BlockBytes => "bytes of text held at once",
             Self::Depth => "the depth of a value",
+            Self::Unordered => "n of an unordered tree (canonical order gives a key at any size)",
         })
     }
 }
@@ -48,14 +55,14 @@ impl fmt::Display for Limit {
 /// assert!(small.decode(&[0x05]).is_err()); // 7 nodes
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Limits([usize; 5]);
+pub struct Limits([usize; 6]);
 
 impl Limits {
-    const CEILINGS: [usize; 5] = [MAX_NODES, MAX_NODES, 1 << 20, (1 << 31) - 1, 1 << 16];
+    const CEILINGS: [usize; 6] = [MAX_NODES, MAX_NODES, 1 << 20, (1 << 31) - 1, 1 << 16, 1 << 14];
 
     /// The defaults, which each [`Limit`] states.
     pub const fn new() -> Self {
-        Self([1 << 26, 100_000, 20_000, 1 << 30, 256])
+        Self([1 << 26, 100_000, 20_000, 1 << 30, 256, 1000])
     }
 
     /// Sets one cap. A value past the most that the cap can be is lowered to that.

@@ -63,6 +63,7 @@ impl<S: Scheme> Codec<'_, S> {
         let mut low = S::LEAST + self.small_sizes().count();
         self.scheme.check_size(low, &self.limits)?;
         let most = self.scheme.most_size(&self.limits);
+        self.check_natural_len(width / 8)?;
         // Widths grow strictly and almost linearly, so a few secant steps find the size.
         let (mut high, mut n, mut before) = (most, low, (0, 0));
         while low <= high {
@@ -81,9 +82,19 @@ impl<S: Scheme> Codec<'_, S> {
         Err(ErrorKind::BlobLength { bits: width }.into())
     }
 
+    /// Fails if even the natural encoding of the largest tree is shorter. That needs no count.
+    fn check_natural_len(&self, len: u64) -> Result<()> {
+        let most = self.scheme.most_size(&self.limits);
+        if len > self.scheme.natural_bits(most as u64) / 8 + SMALL as u64 {
+            return self.scheme.check_size(most + 1, &self.limits);
+        }
+        Ok(())
+    }
+
     /// Fails if a blob of `len` bytes can only be of a tree past the limits.
     pub fn check_blob_len(&self, len: u64) -> Result<()> {
         let most = self.scheme.most_size(&self.limits);
+        self.check_natural_len(len)?;
         // Each unit of a large size adds more than a bit, so a short blob needs no width worked out.
         if len > (most as u64 / 8).max(SMALL as u64) && len > self.width(most) / 8 + 1 {
             return self.scheme.check_size(most + 1, &self.limits);

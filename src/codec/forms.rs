@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::Write;
 
 use bitvec::prelude::{BitVec, Msb0};
 use num_bigint::BigUint;
@@ -12,7 +13,9 @@ use super::ranks::Codec;
 use super::scheme::Scheme;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
+use crate::text::newick::write;
 use crate::text::{Form, Input, Line, NewickTree, Next, Readers, lists, named};
+use crate::tree::OrderedTree;
 
 impl<S: Scheme> Codec<'_, S> {
     /// Fails unless the family has `form`, and it can be read if this is `reading`.
@@ -92,4 +95,21 @@ impl<S: Scheme> Codec<'_, S> {
         }
         self.unrank(n, line.number::<BigUint>(rank)?)
     }
+}
+
+/// The Newick of a shape whose leaves have these labels, from left to right.
+pub(crate) fn leaves_newick((shape, labels): (OrderedTree, Vec<u32>)) -> String {
+    // In bare Newick, a leaf stands before each mark that does not follow a ")" or open a node.
+    let (mut text, mut labels, mut last) = (String::new(), labels.into_iter(), None);
+    for mark in write::bare(shape.steps()).chars() {
+        if mark != '('
+            && last != Some(')')
+            && let Some(label) = labels.next()
+        {
+            write!(text, "{label}").expect("a String takes any text");
+        }
+        text.push(mark);
+        last = Some(mark);
+    }
+    text
 }

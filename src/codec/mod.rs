@@ -15,5 +15,6 @@ pub(crate) mod values;
 
 pub(crate) use bit_string::check_end;
 pub use diagram::Mark;
+pub(crate) use forms::leaves_newick;
 pub(crate) use ranks::Codec;
-pub(crate) use scheme::{Exact, Model, Scheme, forms, label_bits};
+pub(crate) use scheme::{Exact, Model, Scheme, TABLED_INDEX_SLOWNESS, forms, label_bits};

@@ -7,9 +7,6 @@ use crate::error::{ErrorKind, Result};
 use crate::limits::{Limit, Limits};
 use crate::rank::Numbering;
 
-/// An index sums the counts of all smaller sizes, so it gets this fraction of the limit.
-const INDEX_SLOWNESS: u64 = 50;
-
 pub(crate) struct Codec<'a, S> {
     pub scheme: &'a S,
     pub limits: Limits,
@@ -93,20 +90,23 @@ impl<S: Scheme> Codec<'_, S> {
 
     pub fn list(self, n: usize) -> Result<impl Iterator<Item = S::Value>> {
         self.check_rankable(n)?;
-        let ranks = core::iter::successors(Some(BigUint::ZERO), |rank| Some(rank + 1u8));
-        Ok(ranks.map_while(move |rank| self.unrank(n, rank).ok()))
+        let (scheme, small_count) = (self.scheme, self.small_count(n));
+        let (items, size) = (scheme.items(), scheme.item_size(n));
+        let small = (0..small_count.unwrap_or(0)).map(move |rank| items.small_unrank(size, rank));
+        let big = small_count.is_none().then(|| items.list(size)).into_iter().flatten();
+        Ok(small.chain(big).map(move |item| scheme.to_tree(n, item)))
     }
 
     pub fn index(&self, tree: &S::Value) -> Result<BigUint> {
         let n = self.size(tree)?;
-        self.check_exact(n, Exact::Rank, INDEX_SLOWNESS)?;
+        self.check_exact(n, Exact::Rank, S::INDEX_SLOWNESS)?;
         Ok(self.rank(tree)? + (S::LEAST..n).map(|n| self.unchecked_count(n)).sum::<BigUint>())
     }
 
     pub fn at_index(&self, mut index: BigUint) -> Result<S::Value> {
         let mut n = S::LEAST;
         loop {
-            self.check_exact(n, Exact::Rank, INDEX_SLOWNESS)?;
+            self.check_exact(n, Exact::Rank, S::INDEX_SLOWNESS)?;
             self.check_rankable(n)?;
             let count = self.unchecked_count(n);
             if index < count {

@@ -23,6 +23,9 @@ pub(crate) enum Exact {
     Rank,
 }
 
+/// For a family whose counts are in a table. Without `std` each count builds the table again.
+pub(crate) const TABLED_INDEX_SLOWNESS: u64 = if cfg!(feature = "std") { 1 } else { 4 };
+
 pub(crate) trait Scheme {
     type Value;
     type Items: FixedCode;
@@ -35,6 +38,8 @@ pub(crate) trait Scheme {
     const MODEL: Option<Model<Self>> = None;
     /// A limit on n for everything, if even a bit string is not linear work.
     const SIZE_LIMIT: Option<Limit> = None;
+    /// An index sums the counts of all smaller sizes, so its limit is divided by this.
+    const INDEX_SLOWNESS: u64 = 50;
 
     fn items(&self) -> &Self::Items;
 

@@ -4,11 +4,13 @@
 use alloc::vec::Vec;
 use core::iter::repeat_n;
 
+use crate::limits::{Limit, Limits};
 use crate::rank::{Digits, lehmer};
 use crate::tree::{Bits, Permutation, Word};
 
 /// Keeps the tree of any seed within the default limits of its family.
 pub(crate) const MOST_SIZE: usize = 20_000;
+pub(crate) const MOST_UNORDERED: usize = Limits::new().get(Limit::Unordered);
 const MOST_ARITY: usize = 16;
 
 /// A byte from here on stands for a run.

@@ -60,7 +60,7 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
         Configured::new(self, limits, model)
     }
 
-    /// The least size n that has a tree: 0 or 1.
+    /// The least size n that has a tree: 0 or 1, and 3 for [`Unrooted`](crate::Unrooted).
     fn least_size(&self) -> usize {
         Self::Scheme::LEAST
     }
@@ -100,7 +100,8 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
     /// The tree's place among those of all sizes: its rank plus the number of smaller trees. Any
     /// binary tree of up to 36 inner nodes has one that fits a `u64`.
     ///
-    /// n may be at most a fiftieth of the limit on ranks.
+    /// n may be at most a fiftieth of the limit on ranks. Under
+    /// [`Limit::Unordered`](crate::Limit::Unordered) it may be all of that, or a quarter without `std`.
     ///
     /// ```
     /// use treerank::{Binary, Family};

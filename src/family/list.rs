@@ -22,7 +22,12 @@ macro_rules! for_all_families {
             Increasing: IncreasingTree,
             Rooted: RootedTree,
             Phylogenies: Phylogeny,
-            Twintrees: Twintree
+            Twintrees: Twintree,
+            Unordered: UnorderedTree,
+            Free: FreeTree,
+            UnorderedBinary: UnorderedBinaryTree,
+            Multifurcating: MultifurcatingTree,
+            Unrooted: UnrootedTree
         }
     };
 }
@@ -42,6 +47,11 @@ pub(crate) use for_all_families;
 /// | `rooted` | [`Rooted`](crate::Rooted) | parent arrays | all nodes | nⁿ⁻¹ |
 /// | `phylogeny` | [`Phylogenies`](crate::Phylogenies) | rooted binary, leaves labeled | leaves | (2n − 3)!! |
 /// | `twintree` | [`Twintrees`](crate::Twintrees) | twintrees | nodes | Baxter(n) |
+/// | `unordered` | [`Unordered`](crate::Unordered) | rooted shapes, children in no order | all nodes | OEIS A000081 |
+/// | `free` | [`Free`](crate::Free) | shapes with no root | all nodes | OEIS A000055 |
+/// | `unordered-binary` | [`UnorderedBinary`](crate::UnorderedBinary) | binary shapes, children in no order | leaves | OEIS A001190 |
+/// | `multifurcating` | [`Multifurcating`](crate::Multifurcating) | rooted, of any arity, leaves labeled | leaves | OEIS A000311 |
+/// | `unrooted` | [`Unrooted`](crate::Unrooted) | binary with no root, leaves labeled | leaves | (2n − 5)!! |
 ///
 /// ```
 /// use treerank::{BigUint, Family, FamilyName, FamilyVisitor};

@@ -8,13 +8,18 @@ mod list;
 
 mod binary;
 mod dary;
+mod free;
 mod increasing;
 mod labeled;
+mod multifurcating;
 mod ordered;
 mod permutations;
 mod phylogenies;
 mod rooted;
 mod twintrees;
+mod unordered;
+mod unordered_binary;
+mod unrooted;
 
 #[cfg(feature = "serde")]
 pub(crate) use api::Sealed;
@@ -23,13 +28,18 @@ pub use binary::Binary;
 pub use dary::Dary;
 #[cfg(feature = "serde")]
 pub(crate) use define::Named;
+pub use free::Free;
 pub use increasing::Increasing;
 pub use labeled::Labeled;
 #[cfg(any(feature = "serde", feature = "arbitrary"))]
 pub(crate) use list::for_all_families;
 pub use list::{FamilyName, FamilyVisitor};
+pub use multifurcating::Multifurcating;
 pub use ordered::Ordered;
 pub use permutations::Permutations;
 pub use phylogenies::Phylogenies;
 pub use rooted::Rooted;
 pub use twintrees::Twintrees;
+pub use unordered::Unordered;
+pub use unordered_binary::UnorderedBinary;
+pub use unrooted::Unrooted;

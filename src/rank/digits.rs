@@ -132,6 +132,21 @@ impl Numbering for Digits {
         values.swap_remove(0)
     }
 
+    fn unrank_below(&self, n: usize, rank: BigUint, _: &BigUint) -> Vec<u32> {
+        self.unrank(n, rank).expect("the rank is below the count")
+    }
+
+    fn list(&self, n: usize) -> impl Iterator<Item = Vec<u32>> {
+        core::iter::successors(Some(vec![0; self.len(n)]), move |digits: &Vec<u32>| {
+            let has_room = |(&digit, radix): (&u32, u64)| u64::from(digit) + 1 < radix;
+            let raised = digits.iter().zip(self.radices(n)).rposition(has_room)?;
+            let mut next = digits.clone();
+            next[raised] += 1;
+            next[raised + 1..].fill(0);
+            Some(next)
+        })
+    }
+
     fn unrank(&self, n: usize, rank: BigUint) -> Option<Vec<u32>> {
         let runs = self.runs(n);
         // The count is never formed. A rank past it leaves too much in the first run, and one far

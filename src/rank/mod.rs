@@ -1,8 +1,9 @@
-//! Counting and exact ranking of words, digit strings and path triples.
+//! Counting and exact ranking of words, digit strings, path triples and unordered trees.
 
 mod big_forests;
 mod big_words;
 mod catalan;
+mod count;
 mod digits;
 mod forests;
 pub(crate) mod lehmer;
@@ -14,10 +15,12 @@ mod sample;
 mod small_words;
 pub(crate) mod statistics;
 mod triples;
+mod unordered;
 mod words;
 
 pub(crate) use digits::Digits;
 pub(crate) use numbering::Numbering;
 pub(crate) use odds::Odds;
 pub(crate) use triples::Triples;
+pub(crate) use unordered::{BinaryShapes, FreeShapes, Joins, RootedShapes};
 pub(crate) use words::{BINARY_WORDS, Words};

@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 
+use super::count::Count;
 use super::numbering::Numbering;
 
 /// Three paths of n − 1 steps, 0 or 1, with equally many 1s. After any number of steps the first
@@ -35,10 +35,6 @@ static COUNTS: [u128; 50] = {
 const fn recurrence(n: u128) -> (u128, u128, u128) {
     (7 * n * n + 7 * n - 2, 8 * (n - 1) * (n - 2), (n + 2) * (n + 3))
 }
-
-trait Count: Integer + Clone + From<u128> {}
-impl Count for u128 {}
-impl Count for BigUint {}
 
 /// A count cut into `total` equal shares, kept so that no product overflows.
 struct Shares<C> {
@@ -157,11 +153,6 @@ fn unrank<C: Count>(n: usize, mut rank: C) -> Vec<u8> {
 impl Numbering for Triples {
     type Item = Vec<u8>;
 
-    #[cfg(feature = "rand")]
-    fn sample<R: rand_core::Rng + ?Sized>(&self, n: usize, rng: &mut R) -> Vec<u8> {
-        unrank(n, super::sample::big_below(&self.count(n), rng))
-    }
-
     fn small_count(&self, n: usize) -> Option<u128> {
         COUNTS.get(n).copied()
     }
@@ -188,7 +179,7 @@ impl Numbering for Triples {
         rank(steps)
     }
 
-    fn unrank(&self, n: usize, rank: BigUint) -> Option<Vec<u8>> {
-        (rank < self.count(n)).then(|| unrank(n, rank))
+    fn unrank_below(&self, n: usize, rank: BigUint, _: &BigUint) -> Vec<u8> {
+        unrank(n, rank)
     }
 }

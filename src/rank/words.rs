@@ -49,10 +49,7 @@ impl Numbering for Words {
 
     fn small_unrank(&self, n: usize, rank: u128) -> Word {
         if !self.small.has(n) {
-            return Word::new(
-                big_words::unrank(&self.small, n, rank.into(), self.count(n)),
-                self.arity(),
-            );
+            return self.unrank_below(n, rank.into(), &self.count(n));
         }
         let mut bits = Bits::zeros(self.arity() * n + 1);
         self.small.unrank(&mut bits, 0, n, rank);
@@ -67,9 +64,7 @@ impl Numbering for Words {
         big_words::rank(&self.small, word.bits())
     }
 
-    fn unrank(&self, n: usize, rank: BigUint) -> Option<Word> {
-        let count = self.count(n);
-        (rank < count)
-            .then(|| Word::new(big_words::unrank(&self.small, n, rank, count), self.arity()))
+    fn unrank_below(&self, n: usize, rank: BigUint, count: &BigUint) -> Word {
+        Word::new(big_words::unrank(&self.small, n, rank, count.clone()), self.arity())
     }
 }

@@ -6,7 +6,7 @@ use rand::RngExt;
 use treerank::bitvec::prelude::*;
 use treerank::{BigUint, Binary, Dary, Family, Labeled, Ordered, Rooted};
 
-use crate::support::{FAMILIES, assert_fails, rng, with_family};
+use crate::support::{all_families, assert_fails, rng, with_family};
 
 fn bits_of(value: usize, width: usize) -> BitVec<u8, Msb0> {
     (0..width).rev().map(|at| value >> at & 1 == 1).collect()
@@ -39,7 +39,7 @@ fn every_small_tree_and_every_small_bit_string() {
             }
         }
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]
@@ -53,7 +53,7 @@ fn every_blob_of_up_to_two_bytes_is_the_next_tree() {
             assert_eq!(family.decode(&blob).unwrap(), tree);
         }
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]
@@ -83,7 +83,7 @@ fn trees_round_trip_across_every_boundary() {
             }
         }
     }
-    FAMILIES.iter().chain(&["dary:2"]).for_each(|name| with_family!(name, check));
+    all_families().chain(["dary:2"]).for_each(|name| with_family!(name, check));
 }
 
 #[test]
@@ -100,13 +100,13 @@ fn any_bytes_are_one_trees_blob_or_refused() {
         }
         assert!((20..2000).contains(&accepted), "{name}: {accepted}");
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]
 fn trees_pack_at_any_bit_offset() {
     fn check<F: Family>(name: &str, family: F) {
-        let sizes = [3, 1, 100, 20, 2, 333];
+        let sizes = [3, 1, 100, 20, 2, 333].map(|n| family.least_size().max(n));
         let trees = sizes.map(|n| family.random(n, &mut rng(3)).unwrap());
         let mut packed = bitvec![u32, Lsb0; 1, 0, 1];
         trees.iter().for_each(|tree| family.append_bits(tree, &mut packed).unwrap());
@@ -127,7 +127,7 @@ fn trees_pack_at_any_bit_offset() {
         family.append_blob(&trees[5], &mut buffer).unwrap();
         assert_eq!(buffer, [vec![0xff], family.encode(&trees[5]).unwrap()].concat());
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]

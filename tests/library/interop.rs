@@ -8,12 +8,13 @@ use treerank::{
     Dary, DaryTree, Family, Labeled, LabeledTree, OrderedTree, Rooted, Tree, ValuedBinaryTree,
 };
 
-use crate::support::{FAMILIES, assert_fails, rng, with_family};
+use crate::support::{all_families, assert_fails, rng, with_family};
 
 #[test]
 fn records_come_from_a_buffer_split_anywhere() {
     fn check(name: &str, family: impl Family) {
-        let trees = [200, 1, 9].map(|n| family.random(n, &mut rng(1)).unwrap());
+        let trees =
+            [200, family.least_size().max(1), 9].map(|n| family.random(n, &mut rng(1)).unwrap());
         let mut stored = BytesMut::new();
         trees.iter().for_each(|tree| put_record(&family, tree, &mut stored).unwrap());
         for cut in 0..=stored.len() {
@@ -24,7 +25,7 @@ fn records_come_from_a_buffer_split_anywhere() {
             assert!(!chained.has_remaining());
         }
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]
@@ -67,7 +68,7 @@ fn arbitrary_trees_are_valid() {
     fn check<F: Family<Tree: for<'a> Arbitrary<'a>>>(_: &str, family: F) {
         arbitraries().for_each(|tree| check_valid(&family, tree));
     }
-    FAMILIES.iter().filter(|name| !name.contains(':')).for_each(|name| with_family!(name, check));
+    all_families().filter(|name| !name.contains(':')).for_each(|name| with_family!(name, check));
     arbitraries().for_each(|tree: DaryTree| check_valid(&Dary::new(tree.arity()).unwrap(), tree));
     arbitraries()
         .for_each(|tree: LabeledTree| check_valid(&Labeled::new(tree.arity()).unwrap(), tree));

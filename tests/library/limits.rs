@@ -9,7 +9,7 @@ use treerank::{
     Ordered, OrderedTree, Permutations, Tree, Twintrees, ValuedBinaryTree,
 };
 
-use crate::support::{FAMILIES, assert_fails, pack, peak, rng, with_family};
+use crate::support::{all_families, assert_fails, pack, peak, rng, with_family};
 
 fn only(limit: Limit, max: usize) -> Limits {
     Limits::new().with(limit, max)
@@ -21,6 +21,8 @@ fn defaults_and_ceilings() {
     assert_eq!(all.map(|limit| Limits::default().get(limit)), [1 << 26, 100_000, 20_000, 1 << 30]);
     let most = all.map(|limit| only(limit, usize::MAX).get(limit));
     assert_eq!(most, [1 << 30, 1 << 30, 1 << 20, (1 << 31) - 1]);
+    let unordered = [Limits::new(), only(Limit::Unordered, usize::MAX)];
+    assert_eq!(unordered.map(|limits| limits.get(Limit::Unordered)), [1000, 1 << 14]);
 }
 
 #[test]
@@ -47,13 +49,14 @@ fn the_limit_on_nodes_is_exact_in_every_encoding() {
             );
         }
     }
-    for name in FAMILIES {
+    for name in all_families() {
         let nodes: fn(usize) -> usize = match name {
             "binary" | "labeled:2" => |n| 2 * n + 1,
             "dary:3" | "labeled:3" => |n| 3 * n + 1,
             "dary:8" => |n| 8 * n + 1,
             "increasing" => |n| n + 1,
-            "phylogeny" => |n| 2 * n - 1,
+            "phylogeny" | "unordered-binary" | "multifurcating" => |n| 2 * n - 1,
+            "unrooted" => |n| 2 * n - 2,
             _ => |n| n,
         };
         with_family!(name, check, nodes);
@@ -81,7 +84,7 @@ fn huge_sizes_are_refused_with_no_large_allocation() {
         });
         assert!(held < 1 << 16, "{name}: {held}");
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
     // One inner node of this arity is already too many.
     let wide = Dary::new(1 << 29).unwrap();
     assert!(peak(|| _ = assert_fails!(wide.decode(&[0]), LimitExceeded { .. })) < 1 << 16);
@@ -127,7 +130,7 @@ fn ten_bytes_never_cause_a_large_allocation() {
             assert!(held < 4 << 20, "{name}: {bytes:?} took {held}");
         }
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
     // The most that six bytes may claim, and then the cheapest answers.
     for fill in [0, 0xff] {
         let claim = [37, 0xc0, 0xb2, 0x04, fill, fill, fill, fill, fill, fill];

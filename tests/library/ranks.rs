@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use rand::RngExt;
 use treerank::{BigUint, Binary, Dary, Family, Form, Ordered, OrderedTree, Permutations};
 
-use crate::support::{FAMILIES, assert_fails, permutations, rng, with_family};
+use crate::support::{TABLED, all_families, assert_fails, permutations, rng, with_family};
 
 fn listing(family: &impl Family, n: usize) -> Vec<String> {
     family.list(n).unwrap().map(|tree| tree.to_string()).collect()
@@ -162,10 +162,21 @@ fn ranks_and_indices_round_trip() {
             }
             smaller += count;
         }
-        let tree = family.random(2500, &mut rng).unwrap();
-        assert_eq!(family.unrank(2500, family.rank(&tree).unwrap()).unwrap(), tree, "{name}");
+        let n = if TABLED.contains(&name) { 400 } else { 2500 };
+        let tree = family.random(n, &mut rng).unwrap();
+        assert_eq!(family.unrank(n, family.rank(&tree).unwrap()).unwrap(), tree, "{name}");
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
+}
+
+#[test]
+fn listing_past_128_bits_follows_the_ranks() {
+    fn check(name: &str, family: impl Family) {
+        for (rank, tree) in (0..300u32).zip(family.list(110).unwrap()) {
+            assert_eq!(family.rank(&tree).unwrap(), rank.into(), "{name}");
+        }
+    }
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]
@@ -179,7 +190,7 @@ fn samples_are_uniform() {
     fn check(name: &str, family: impl Family) {
         const EACH: usize = 200;
         let count = |n| usize::try_from(family.count(n).unwrap()).unwrap();
-        let n = (2..).find(|&n| count(n) > 12).unwrap();
+        let n = (3..).find(|&n| count(n) > 12).unwrap();
         let (mut rng, mut seen) = (rng(5), vec![0; count(n)]);
         for _ in 0..EACH * seen.len() {
             let rank = family.rank(&family.random(n, &mut rng).unwrap()).unwrap();
@@ -190,5 +201,5 @@ fn samples_are_uniform() {
         let (sum, freedom) = (seen.iter().map(square).sum::<f64>(), seen.len() as f64 - 1.0);
         assert!(sum < freedom + 5.0 * (2.0 * freedom).sqrt(), "{name}: {sum}");
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }

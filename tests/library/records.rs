@@ -2,7 +2,7 @@
 
 use treerank::{Binary, BinaryTree, Family, NewickReader, Ordered, OrderedTree};
 
-use crate::support::{FAMILIES, assert_fails, project, rng, with_family};
+use crate::support::{all_families, assert_fails, project, rng, with_family};
 
 fn real_shapes(name: &str) -> Vec<OrderedTree> {
     let file = std::fs::File::open(project(&format!("benches/data/{name}.nwk"))).unwrap();
@@ -12,7 +12,8 @@ fn real_shapes(name: &str) -> Vec<OrderedTree> {
 #[test]
 fn records_follow_one_another_and_cost_at_most_a_varint() {
     fn check(name: &str, family: impl Family) {
-        let trees = [1, 2, 7, 40, 130, 1000].map(|n| family.random(n, &mut rng(1)).unwrap());
+        let sizes = [1, 2, 7, 40, 130, 1000].map(|n| family.least_size().max(n));
+        let trees = sizes.map(|n| family.random(n, &mut rng(1)).unwrap());
         let mut stream = Vec::new();
         for tree in &trees {
             let (start, blob) = (stream.len(), family.encode(tree).unwrap().len());
@@ -28,7 +29,7 @@ fn records_follow_one_another_and_cost_at_most_a_varint() {
         assert!(rest.is_empty());
         assert_fails!(family.decode_record(&stream), NonCanonical { .. });
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 /// The bounds are the best of `xz -9e`, `zstd -19` and `bzip2 -9`, on the text and on the 2n bits.
@@ -73,6 +74,6 @@ fn every_cut_is_truncated_and_no_flip_panics() {
     fn random(_: &str, family: impl Family) {
         [9, 150].iter().for_each(|&n| check(&family, &family.random(n, &mut rng(2)).unwrap()));
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, random));
+    all_families().for_each(|name| with_family!(name, random));
     real_shapes("python-functions").iter().take(30).for_each(|shape| check(&Ordered, shape));
 }

@@ -11,7 +11,7 @@ use treerank::{
     ValuedBinaryTree,
 };
 
-use crate::support::{FAMILIES, peak, rng, with_family};
+use crate::support::{TABLED, all_families, peak, rng, with_family};
 
 fn round_trip<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
     assert_eq!(&postcard::from_bytes::<T>(&postcard::to_allocvec(value).unwrap()).unwrap(), value);
@@ -24,7 +24,7 @@ fn round_trip<T: Serialize + DeserializeOwned + PartialEq + Debug>(value: &T) {
 #[test]
 fn every_tree_type_is_its_record_or_its_text() {
     fn check<F: Family<Tree: Serialize + DeserializeOwned>>(name: &str, family: F) {
-        for n in [family.least_size(), 1, 5, 20] {
+        for n in [family.least_size(), 3, 5, 20] {
             let tree = family.random(n, &mut rng(1)).unwrap();
             round_trip(&tree);
             let record = family.clone().with_model(false).encode_record(&tree).unwrap();
@@ -39,9 +39,11 @@ fn every_tree_type_is_its_record_or_its_text() {
                 ([bytes, record].concat(), text)
             );
         }
-        round_trip(&family.random(3000, &mut rng(1)).unwrap());
+        round_trip(
+            &family.random(if TABLED.contains(&name) { 300 } else { 3000 }, &mut rng(1)).unwrap(),
+        );
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]

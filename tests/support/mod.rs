@@ -33,12 +33,18 @@ macro_rules! with_family {
             ("rooted", _) => $check(name, treerank::Rooted $(, $arg)*),
             ("phylogeny", _) => $check(name, treerank::Phylogenies $(, $arg)*),
             ("twintree", _) => $check(name, treerank::Twintrees $(, $arg)*),
+            ("unordered", _) => $check(name, treerank::Unordered $(, $arg)*),
+            ("free", _) => $check(name, treerank::Free $(, $arg)*),
+            ("unordered-binary", _) => $check(name, treerank::UnorderedBinary $(, $arg)*),
+            ("multifurcating", _) => $check(name, treerank::Multifurcating $(, $arg)*),
+            ("unrooted", _) => $check(name, treerank::Unrooted $(, $arg)*),
             _ => panic!("there is no family {name}"),
         }
     }};
 }
 pub(crate) use with_family;
 
+/// The families of release 1.0.0.
 pub const FAMILIES: [&str; 11] = [
     "binary",
     "ordered",
@@ -52,6 +58,15 @@ pub const FAMILIES: [&str; 11] = [
     "phylogeny",
     "twintree",
 ];
+
+/// The families that came later, and those of them that are under `Limit::Unordered`.
+pub const UNORDERED: [&str; 5] =
+    ["unordered", "free", "unordered-binary", "multifurcating", "unrooted"];
+pub const TABLED: &[&str] = UNORDERED.split_at(4).0;
+
+pub fn all_families() -> impl Iterator<Item = &'static str> {
+    FAMILIES.into_iter().chain(UNORDERED)
+}
 
 /// Asserts that a result is an error of this kind, and gives the error.
 macro_rules! assert_fails {

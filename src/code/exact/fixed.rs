@@ -6,7 +6,9 @@ use num_bigint::BigUint;
 
 use super::logarithm::{self, LN_2, Log, ln, ln_factorial};
 use super::{ballot, wide};
-use crate::rank::{Digits, Numbering, Odds, Triples, Words};
+use crate::rank::{
+    BinaryShapes, Digits, FreeShapes, Joins, Numbering, Odds, RootedShapes, Triples, Words,
+};
 use crate::tree::Word;
 
 /// A code of one width for all the items of a size, where that size has no `small_count`.
@@ -84,19 +86,27 @@ impl FixedCode for Digits {
     }
 }
 
-/// The bit string is the rank itself.
-impl FixedCode for Triples {
+/// Items that have no streamed code. Their bit string is the rank itself.
+pub(crate) trait CodedByRank: Numbering {}
+
+impl CodedByRank for Triples {}
+impl CodedByRank for RootedShapes {}
+impl CodedByRank for FreeShapes {}
+impl CodedByRank for BinaryShapes {}
+impl CodedByRank for Joins {}
+
+impl<T: CodedByRank> FixedCode for T {
     fn width(&self, n: usize) -> u64 {
         (self.count(n) - 1u8).bits()
     }
 
-    fn write(&self, n: usize, steps: &Vec<u8>, width: u64, out: &mut Vec<u8>) {
-        let rank = self.rank(n, steps).to_bytes_be();
+    fn write(&self, n: usize, item: &T::Item, width: u64, out: &mut Vec<u8>) {
+        let rank = self.rank(n, item).to_bytes_be();
         out.resize(out.len() + (width / 8) as usize + 1 - rank.len(), 0);
         out.extend(rank);
     }
 
-    fn read(&self, n: usize, width: u64, bytes: &[u8]) -> Option<Vec<u8>> {
+    fn read(&self, n: usize, width: u64, bytes: &[u8]) -> Option<T::Item> {
         self.unrank(n, BigUint::from_bytes_be(bytes) & ((BigUint::ONE << width) - 1u8))
     }
 }
