@@ -1,8 +1,8 @@
 //! Each family beside its natural encoding, varint + rank, and the logarithm of its count.
 
 use treerank::{
-    Binary, Dary, Family, Increasing, Labeled, Limit, Limits, Ordered, Permutations, Phylogenies,
-    Rooted, Twintrees,
+    Binary, Dary, Family, Free, Increasing, Labeled, Limit, Limits, Multifurcating, Ordered,
+    Permutations, Phylogenies, Rooted, Twintrees, Unordered, UnorderedBinary, Unrooted,
 };
 
 use crate::support::random_trees;
@@ -27,7 +27,8 @@ fn measure<F: Family>(
 ) -> plots::Curve {
     let family = family.with_limits(Limits::new().with(Limit::Exact, most));
     let widths = |n| (family.natural_width(n).unwrap(), family.bit_width(n).unwrap());
-    for n in SIZES.into_iter().filter(|&n| n <= most) {
+    let range = family.least_size()..=most;
+    for n in SIZES.into_iter().filter(|n| range.contains(n)) {
         let ((natural, bits), trees) = (widths(n), random_trees(&family, n, SAMPLE));
         let blobs: usize = trees.iter().map(|tree| family.encode(tree).unwrap().len()).sum();
         let blob = (10.0 * blobs as f64 / trees.len() as f64).round() / 10.0;
@@ -39,11 +40,12 @@ fn measure<F: Family>(
     }
     let sizes = (4..=48).map(|step| 10f64.powf(f64::from(step) / 8.0) as usize);
     let share = |n| (n as f64, widths(n).1 as f64 / widths(n).0 as f64);
-    (name, sizes.filter(|&n| n <= most).map(share).collect())
+    (name, sizes.filter(|n| range.contains(n)).map(share).collect())
 }
 
 pub fn publish() {
     const MOST: usize = 1_000_000;
+    const MOST_UNORDERED: usize = Limits::new().get(Limit::Unordered);
     let titles = [
         "Family",
         "n",
@@ -65,6 +67,11 @@ pub fn publish() {
         measure("rooted", Rooted, MOST, table),
         measure("phylogeny", Phylogenies, MOST, table),
         measure("twintree", Twintrees, 10_000, table),
+        measure("unordered", Unordered, MOST_UNORDERED, table),
+        measure("free", Free, MOST_UNORDERED, table),
+        measure("unordered-binary", UnorderedBinary, MOST_UNORDERED, table),
+        measure("multifurcating", Multifurcating, MOST_UNORDERED, table),
+        measure("unrooted", Unrooted, MOST, table),
     ];
     table.publish("families");
     plots::families(&curves).unwrap();

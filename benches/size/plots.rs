@@ -11,6 +11,10 @@ pub type Curve = (&'static str, Vec<(f64, f64)>);
 
 const FONT: (&str, i32) = ("sans-serif", 16);
 const TITLE: (&str, i32) = ("sans-serif", 22);
+const CURVE_COLORS: [u32; 14] = [
+    0x0072b2, 0x56b4e9, 0x009e73, 0xe69f00, 0xd55e00, 0xcc79a7, 0x000000, 0x999999, 0x7b3294,
+    0x8c510a, 0xb2df22, 0xe7298a, 0x1b3a8c, 0x40e0d0,
+];
 
 fn swatch(color: RGBColor) -> impl Fn((i32, i32)) -> Rectangle<(i32, i32)> {
     move |(x, y)| Rectangle::new([(x, y - 5), (x + 14, y + 5)], color.filled())
@@ -18,7 +22,7 @@ fn swatch(color: RGBColor) -> impl Fn((i32, i32)) -> Rectangle<(i32, i32)> {
 
 pub fn families(curves: &[Curve]) -> Result {
     let path = project("docs/families.svg");
-    let page = SVGBackend::new(&path, (860, 460)).into_drawing_area();
+    let page = SVGBackend::new(&path, (860, 620)).into_drawing_area();
     page.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&page)
         .caption("Bits over the natural encoding's", TITLE)
@@ -35,9 +39,8 @@ pub fn families(curves: &[Curve]) -> Result {
         .x_desc("n")
         .x_label_formatter(&whole)
         .draw()?;
-    let colors =
-        [0x0072b2, 0x56b4e9, 0x009e73, 0xe69f00, 0xd55e00, 0xcc79a7, 0x000000, 0x999999, 0x7b3294];
-    for ((name, points), color) in curves.iter().zip(colors.map(u32::to_be_bytes)) {
+    assert!(curves.len() <= CURVE_COLORS.len(), "each curve needs a color");
+    for ((name, points), color) in curves.iter().zip(CURVE_COLORS.map(u32::to_be_bytes)) {
         let color = RGBColor(color[1], color[2], color[3]);
         let line = LineSeries::new(points.clone(), color.stroke_width(2));
         chart.draw_series(line)?.label(*name).legend(swatch(color));

@@ -8,8 +8,8 @@ use serde::Serialize;
 use serde::de::{DeserializeOwned, DeserializeSeed};
 use treerank::serde::{Options, Seed};
 use treerank::{
-    DaryTree, IncreasingTree, LabeledTree, Permutation, Phylogeny, RootedTree, Tree, Twintree,
-    ValuedBinaryTree,
+    DaryTree, FreeTree, IncreasingTree, LabeledTree, MultifurcatingTree, Permutation, Phylogeny,
+    RootedTree, Tree, Twintree, UnorderedBinaryTree, UnorderedTree, UnrootedTree, ValuedBinaryTree,
 };
 
 fn check<T: Serialize + DeserializeOwned + PartialEq + Debug>(bytes: &[u8])
@@ -28,7 +28,7 @@ where
     }
 }
 
-const CHECKS: [fn(&[u8]); 10] = [
+const CHECKS: [fn(&[u8]); 15] = [
     check::<Tree<u8>>,
     check::<Tree<()>>,
     check::<ValuedBinaryTree<String>>,
@@ -39,6 +39,11 @@ const CHECKS: [fn(&[u8]); 10] = [
     check::<RootedTree>,
     check::<Phylogeny>,
     check::<Twintree>,
+    check::<UnorderedTree>,
+    check::<FreeTree>,
+    check::<UnorderedBinaryTree>,
+    check::<MultifurcatingTree>,
+    check::<UnrootedTree>,
 ];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

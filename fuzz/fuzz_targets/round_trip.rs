@@ -4,27 +4,32 @@
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 use treerank::{
-    Binary, Dary, DaryTree, Family, Form, Increasing, Labeled, LabeledTree, Ordered, Permutations,
-    Phylogenies, Rooted, Twintrees,
+    Binary, Dary, DaryTree, Family, Form, Free, Increasing, Labeled, LabeledTree, Limit, Limits,
+    Multifurcating, Ordered, Permutations, Phylogenies, Rooted, Twintrees, Unordered,
+    UnorderedBinary, Unrooted,
 };
+
+/// Ranks are not linear, so they are tried only up to this size.
+const MOST_RANKED: usize = 400;
 
 fn check<F: Family>(family: F, tree: F::Tree) {
     let n = family.size(&tree).unwrap();
-    // Ranks are not linear, and a twintree has no other encoding.
-    let is_large = n > 400;
-    if is_large && family.forms()[0] == Form::Table {
+    let limits =
+        Limits::new().with(Limit::Twintree, MOST_RANKED).with(Limit::Unordered, MOST_RANKED);
+    // Some families have no encoding but the rank.
+    if family.clone().with_limits(limits).bit_width(n).is_err() {
         return;
     }
     assert_eq!(family.decode_bits(n, &family.encode_bits(&tree).unwrap()).unwrap(), tree);
     for &form in family.forms() {
-        if form != Form::Bits && !(is_large && form == Form::Rank) {
+        if form != Form::Bits && (n <= MOST_RANKED || form != Form::Rank) {
             assert_eq!(family.parse(&family.format(&tree, form).unwrap(), form).unwrap(), tree);
         }
     }
 }
 
 fn run(mut input: Unstructured) -> Result<()> {
-    match input.int_in_range(0..=8u8)? {
+    match input.int_in_range(0..=13u8)? {
         0 => check(Binary, input.arbitrary()?),
         1 => check(Ordered, input.arbitrary()?),
         2 => DaryTree::arbitrary(&mut input)
@@ -35,7 +40,12 @@ fn run(mut input: Unstructured) -> Result<()> {
         5 => check(Increasing, input.arbitrary()?),
         6 => check(Rooted, input.arbitrary()?),
         7 => check(Phylogenies, input.arbitrary()?),
-        _ => check(Twintrees, input.arbitrary()?),
+        8 => check(Twintrees, input.arbitrary()?),
+        9 => check(Unordered, input.arbitrary()?),
+        10 => check(Free, input.arbitrary()?),
+        11 => check(UnorderedBinary, input.arbitrary()?),
+        12 => check(Multifurcating, input.arbitrary()?),
+        _ => check(Unrooted, input.arbitrary()?),
     }
     Ok(())
 }

@@ -11,10 +11,12 @@ use treerank::archive::{Options, Reader};
 use treerank::{Limit, Limits};
 
 pub const MAX_NODES: usize = 3000;
+pub const MAX_UNORDERED: usize = 240;
 pub const MAX_TEXT: usize = 1 << 16;
 pub const LIMITS: Limits = Limits::new()
     .with(Limit::Nodes, MAX_NODES)
     .with(Limit::Exact, 500)
+    .with(Limit::Unordered, MAX_UNORDERED)
     .with(Limit::BlockBytes, MAX_TEXT);
 
 /// Calls `$check(name, family, ...)` for the family that a byte picks, under [`LIMITS`].
@@ -22,8 +24,8 @@ pub const LIMITS: Limits = Limits::new()
 macro_rules! pick_family {
     ($byte:expr, $check:ident $(, $arg:expr)*) => {{
         use treerank::*;
-        let (limits, d) = ($crate::LIMITS, [2, 3, 4, 8, 33, 300][usize::from($byte / 9 % 6)]);
-        match $byte % 9 {
+        let (limits, d) = ($crate::LIMITS, [2, 3, 4, 8, 33, 300][usize::from($byte / 14 % 6)]);
+        match $byte % 14 {
             0 => $check("binary", Binary.with_limits(limits) $(, $arg)*),
             1 => $check("ordered", Ordered.with_limits(limits) $(, $arg)*),
             2 => $check(&format!("dary:{d}"), Dary::new(d).unwrap().with_limits(limits) $(, $arg)*),
@@ -32,7 +34,12 @@ macro_rules! pick_family {
             5 => $check("increasing", Increasing.with_limits(limits) $(, $arg)*),
             6 => $check("rooted", Rooted.with_limits(limits) $(, $arg)*),
             7 => $check("phylogeny", Phylogenies.with_limits(limits) $(, $arg)*),
-            _ => $check("twintree", Twintrees.with_limits(limits) $(, $arg)*),
+            8 => $check("twintree", Twintrees.with_limits(limits) $(, $arg)*),
+            9 => $check("unordered", Unordered.with_limits(limits) $(, $arg)*),
+            10 => $check("free", Free.with_limits(limits) $(, $arg)*),
+            11 => $check("unordered-binary", UnorderedBinary.with_limits(limits) $(, $arg)*),
+            12 => $check("multifurcating", Multifurcating.with_limits(limits) $(, $arg)*),
+            _ => $check("unrooted", Unrooted.with_limits(limits) $(, $arg)*),
         }
     }};
 }

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
-use crate::support::FAMILIES;
+use crate::support::all_families;
 use crate::{Folder, messages};
 
 #[test]
@@ -39,7 +39,7 @@ fn each_command_prints_its_result() {
 #[test]
 fn every_family_goes_through_every_command() {
     let folder = Folder::new();
-    for family in FAMILIES {
+    for family in all_families() {
         let trees = folder.text(&format!("random {family} 60 --count 3 --seed 1"), "");
         for form in ["rank", "blob", "record"] {
             let stored = folder.text(&format!("convert {family} --to {form}"), &trees);
@@ -53,7 +53,7 @@ fn every_family_goes_through_every_command() {
     }
 }
 
-/// These are promised never to change, so the values were recorded from version 1.0.0.
+/// These are promised never to change, so each value was recorded when its family was new.
 #[test]
 fn a_seed_gives_the_same_trees_in_every_release() {
     let folder = Folder::new();
@@ -67,6 +67,11 @@ fn a_seed_gives_the_same_trees_in_every_release() {
         ("rooted", "583175702011"),
         ("phylogeny", "4893036741"),
         ("twintree", "2901178"),
+        ("unordered", "1416"),
+        ("free", "177"),
+        ("unordered-binary", "88"),
+        ("multifurcating", "128075956410"),
+        ("unrooted", "233001749"),
     ] {
         assert_eq!(
             folder.text(&format!("random {family} 12 --seed 7 --to rank"), ""),

@@ -6,7 +6,7 @@ use treerank::bitvec::vec::BitVec;
 use treerank::{BigUint, ErrorKind, Family};
 
 use crate::plain::{self, Refusal};
-use crate::support::{project, unpack, with_family};
+use crate::support::{UNORDERED, project, unpack, with_family};
 
 const MAX_NODES: usize = 1 << 26;
 const MAX_TEXT: usize = 1 << 30;
@@ -36,51 +36,62 @@ fn bytes(input: &str) -> Vec<u8> {
     input.strip_prefix('@').map_or_else(|| (0..digits.len()).step_by(2).map(byte).collect(), golden)
 }
 
-/// What each decoder makes of the input. Where the encoding is canonical, it must encode back too.
-fn trees(
+/// The size n, and the rest of the input.
+fn sized(input: &str) -> (usize, &str) {
+    let (n, rest) = input.split_once(' ').unwrap_or((input, ""));
+    (n.parse().unwrap(), rest)
+}
+
+fn bits(digits: &str) -> Vec<bool> {
+    digits.chars().map(|digit| digit == '1').collect()
+}
+
+/// What the library makes of the input. Where the encoding is canonical, it must encode back too.
+fn own_tree(
     name: &str,
     family: impl Family,
     encoding: &str,
     input: &str,
-) -> [Result<String, Refusal>; 2] {
-    let (first, second) = input.split_once(' ').unwrap_or((input, ""));
-    let (own, other) = match encoding {
+) -> treerank::Result<String> {
+    let tree = match encoding {
         "rank" => {
-            let (n, rank) = (first.parse().unwrap(), second.parse::<BigUint>().unwrap());
-            let own = family.unrank(n, rank.clone());
-            assert!(own.iter().all(|tree| family.rank(tree).unwrap() == rank), "{name} {input}");
-            (own, plain::rank(name, n, &rank, MAX_NODES))
+            let (n, rank) = sized(input);
+            let tree = family.unrank(n, rank.parse::<BigUint>().unwrap())?;
+            assert_eq!(family.rank(&tree).unwrap().to_string(), rank, "{name}");
+            tree
         }
         "index" => {
-            let index: BigUint = input.parse().unwrap();
-            let own = family.at_index(index.clone());
-            assert!(own.iter().all(|tree| family.index(tree).unwrap() == index), "{name} {input}");
-            (own, plain::index(name, &index, MAX_NODES))
+            let tree = family.at_index(input.parse::<BigUint>().unwrap())?;
+            assert_eq!(family.index(&tree).unwrap().to_string(), input, "{name}");
+            tree
         }
         "bits" => {
-            let bits: Vec<_> = second.chars().map(|digit| digit == '1').collect();
-            let (n, packed) = (first.parse().unwrap(), bits.iter().collect::<BitVec>());
-            let own = family.decode_bits(n, &packed);
-            assert!(
-                own.iter().all(|tree| family.encode_bits(tree).unwrap() == packed),
-                "{name} {input}"
-            );
-            (own, plain::bits(name, n, &bits, MAX_NODES))
+            let (n, digits) = sized(input);
+            let packed: BitVec = bits(digits).iter().collect();
+            let tree = family.decode_bits(n, &packed)?;
+            assert!(family.encode_bits(&tree).unwrap() == packed, "{name} {input}");
+            tree
         }
         "blob" => {
-            let own = family.decode(&bytes(input));
-            assert!(
-                own.iter().all(|tree| family.encode(tree).unwrap() == bytes(input)),
-                "{name} {input}"
-            );
-            (own, plain::blob(name, &bytes(input), MAX_NODES))
+            let tree = family.decode(&bytes(input))?;
+            assert!(family.encode(&tree).unwrap() == bytes(input), "{name} {input}");
+            tree
         }
-        "record" => {
-            (family.decode_record(&bytes(input)), plain::record(name, &bytes(input), MAX_NODES))
-        }
+        "record" => family.decode_record(&bytes(input))?,
         _ => panic!("there is no encoding {encoding}"),
     };
-    [own.map(|tree| tree.to_string()).map_err(reason), other]
+    Ok(tree.to_string())
+}
+
+fn plain_tree(name: &str, encoding: &str, input: &str) -> Result<String, Refusal> {
+    match encoding {
+        "rank" => plain::rank(name, sized(input).0, &sized(input).1.parse().unwrap(), MAX_NODES),
+        "index" => plain::index(name, &input.parse().unwrap(), MAX_NODES),
+        "bits" => plain::bits(name, sized(input).0, &bits(sized(input).1), MAX_NODES),
+        "blob" => plain::blob(name, &bytes(input), MAX_NODES),
+        "record" => plain::record(name, &bytes(input), MAX_NODES),
+        _ => panic!("there is no encoding {encoding}"),
+    }
 }
 
 fn check(line: &str) {
@@ -88,11 +99,14 @@ fn check(line: &str) {
     else {
         panic!("not a vector: {line}");
     };
-    let found = match encoding {
-        "archive" => {
-            [unpack(&bytes(input)).map_err(reason), plain::archive(&bytes(input), MAX_TEXT)]
+    let found = if encoding == "archive" {
+        vec![unpack(&bytes(input)).map_err(reason), plain::archive(&bytes(input), MAX_TEXT)]
+    } else {
+        let mut trees = vec![with_family!(family, own_tree, encoding, input).map_err(reason)];
+        if !UNORDERED.contains(&family) {
+            trees.push(plain_tree(family, encoding, input));
         }
-        _ => with_family!(family, trees, encoding, input).map(|tree| tree.map(String::into_bytes)),
+        trees.into_iter().map(|tree| tree.map(String::into_bytes)).collect()
     };
     for (found, decoder) in found.into_iter().zip(["library", "plain decoder"]) {
         let is_right = match (&found, result.split_at(result.len().min(1))) {
@@ -114,10 +128,21 @@ fn the_specifications_examples() {
     assert!(blocks.flat_map(str::lines).inspect(|line| check(line)).count() > 50);
 }
 
+/// Checks each vector of a golden file, and gives the file's text.
+fn check_table(name: &str) -> String {
+    let table = String::from_utf8(golden(name)).unwrap();
+    table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).for_each(check);
+    table
+}
+
+#[test]
+fn the_golden_vectors_of_trees_with_no_order() {
+    check_table("unordered.txt");
+}
+
 #[test]
 fn the_golden_files() {
-    let table = String::from_utf8(golden("vectors.txt")).unwrap();
-    table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).for_each(check);
+    let table = check_table("vectors.txt");
     for folder in ["pass", "fail"] {
         for file in project("tests/golden/v1").join(folder).read_dir().unwrap() {
             let name = format!("@{folder}/{}", file.unwrap().file_name().display());

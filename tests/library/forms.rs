@@ -2,7 +2,7 @@
 
 use treerank::{Binary, Family, Form, Permutations, Twintrees};
 
-use crate::support::{FAMILIES, assert_fails, rng, utf16, with_family};
+use crate::support::{all_families, assert_fails, rng, utf16, with_family};
 
 fn read<F: Family>(family: &F, text: &[u8], form: Form) -> Vec<F::Tree> {
     family.read_text(text, form).unwrap().map(Result::unwrap).collect()
@@ -11,7 +11,8 @@ fn read<F: Family>(family: &F, text: &[u8], form: Form) -> Vec<F::Tree> {
 #[test]
 fn every_form_reads_back_however_it_was_saved() {
     fn check(name: &str, family: impl Family) {
-        let trees = [1, 4, 12, 80].map(|n| family.random(n, &mut rng(1)).unwrap());
+        let sizes = [1, 4, 12, 80].map(|n| family.least_size().max(n));
+        let trees = sizes.map(|n| family.random(n, &mut rng(1)).unwrap());
         for &form in family.forms().iter().filter(|&&form| form != Form::Bits) {
             let clean: String =
                 trees.iter().map(|t| family.format(t, form).unwrap() + "\n").collect();
@@ -35,7 +36,7 @@ fn every_form_reads_back_however_it_was_saved() {
             }
         }
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]
@@ -55,7 +56,7 @@ fn the_least_tree_of_each_family_reads_back() {
             ["0b", "0x"]
         );
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]

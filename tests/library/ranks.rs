@@ -190,7 +190,7 @@ fn samples_are_uniform() {
     fn check(name: &str, family: impl Family) {
         const EACH: usize = 200;
         let count = |n| usize::try_from(family.count(n).unwrap()).unwrap();
-        let n = (3..).find(|&n| count(n) > 12).unwrap();
+        let n = (family.least_size()..).find(|&n| count(n) > 12).unwrap();
         let (mut rng, mut seen) = (rng(5), vec![0; count(n)]);
         for _ in 0..EACH * seen.len() {
             let rank = family.rank(&family.random(n, &mut rng).unwrap()).unwrap();

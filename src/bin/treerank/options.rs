@@ -20,6 +20,9 @@ pub struct LimitFlags {
     /// The largest n for a twintree
     #[arg(long, global = true, value_name = "N", default_value_t = DEFAULTS.get(Limit::Twintree))]
     max_twintree: usize,
+    /// The largest n for unordered, free, unordered-binary and multifurcating
+    #[arg(long, global = true, value_name = "N", default_value_t = DEFAULTS.get(Limit::Unordered))]
+    max_unordered: usize,
     /// The most bytes of text in one tree, line or archive block
     #[arg(long, global = true, value_name = "N", default_value_t = DEFAULTS.get(Limit::BlockBytes))]
     max_block_bytes: usize,
@@ -31,6 +34,7 @@ impl LimitFlags {
             .with(Limit::Nodes, self.max_nodes)
             .with(Limit::Exact, self.max_exact)
             .with(Limit::Twintree, self.max_twintree)
+            .with(Limit::Unordered, self.max_unordered)
             .with(Limit::BlockBytes, self.max_block_bytes)
     }
 
@@ -40,6 +44,7 @@ impl LimitFlags {
             Limit::Nodes => Some("--max-nodes"),
             Limit::Exact => Some("--max-exact"),
             Limit::Twintree => Some("--max-twintree"),
+            Limit::Unordered => Some("--max-unordered"),
             Limit::BlockBytes => Some("--max-block-bytes"),
             _ => None,
         }
