@@ -85,6 +85,10 @@ impl Scheme for UnorderedBinary {
 
     #[cfg(feature = "arbitrary")]
     fn from_seed(seed: &[u8]) -> UnorderedBinaryTree {
-        UnorderedBinaryTree::new(&BinaryTree(seed::word(2, seed::MOST_UNORDERED - 1, seed)))
+        UnorderedBinaryTree::new(&BinaryTree::from_word(seed::word(
+            2,
+            seed::MOST_UNORDERED - 1,
+            seed,
+        )))
     }
 }

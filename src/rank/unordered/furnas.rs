@@ -136,7 +136,7 @@ fn unrank<C: Count>(counts: &[C], n: usize, rank: C) -> BinaryTree {
         next = Some((at + 1, n - light, first));
     }
     // Large halves of one size are rare, so the general sort may settle their order.
-    let tree = BinaryTree(Word::new(bits, 2));
+    let tree = BinaryTree::from_word(Word::new(bits, 2));
     if is_canonical { tree } else { tree.canonical() }
 }
 
