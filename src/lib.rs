@@ -92,6 +92,7 @@ mod tree;
 
 #[cfg(feature = "archive")]
 pub mod archive;
+pub mod pack;
 pub mod topology;
 pub mod view;
 

@@ -99,6 +99,29 @@ impl Encoder {
         }
         self.bytes
     }
+
+    /// Ends with bytes that land in the range whatever follows them. So no code that is sealed is
+    /// the start of another, and a cut always shows.
+    pub fn seal(mut self) -> Vec<u8> {
+        let (rise, len) = seal(self.low, self.range);
+        self.narrow(rise, self.range);
+        self.bytes.extend_from_slice(&self.low.to_be_bytes()[..len]);
+        self.bytes
+    }
+
+    /// Codes the symbol that has these of `total` shares.
+    #[inline]
+    pub fn put(&mut self, start: u32, size: u32, total: u32) {
+        let unit = self.range / u64::from(total);
+        self.narrow(unit * u64::from(start), unit * u64::from(size));
+    }
+}
+
+/// How far above `low` a sealed code lies, and how many of its bytes are written.
+fn seal(low: u64, range: u64) -> (u64, usize) {
+    let rise = |cell: u64| low.wrapping_neg() % cell;
+    let one_byte = 1 << FLOOR;
+    if rise(one_byte) + one_byte <= range { (rise(one_byte), 1) } else { (rise(one_byte >> 8), 2) }
 }
 
 impl Coder for Encoder {
@@ -196,6 +219,35 @@ impl<'a> Decoder<'a> {
     pub fn is_finished(&self) -> bool {
         let len = if self.range == u64::MAX { 0 } else { self.taken - 7 };
         !self.stray && self.bytes.len() == len && self.offset >> FLOOR == 0
+    }
+
+    /// Whether the bytes are exactly those that [`Encoder::seal`] writes for the steps taken.
+    pub fn is_sealed(&self) -> bool {
+        let Some(last) = self.bytes.get(self.taken - 8..) else { return false };
+        let window = (0..8).fold(0, |high, at| high << 8 | last.get(at).map_or(0, |&b| b.into()));
+        let low = u64::wrapping_sub(window, self.offset);
+        !self.stray && seal(low, self.range) == (self.offset, last.len())
+    }
+
+    /// Whether the steps taken depend on bytes past the end, as they do if a sealed code is cut.
+    pub fn is_cut(&self) -> bool {
+        match self.taken.saturating_sub(self.bytes.len()) {
+            0 => false,
+            missing @ 1..8 => self.offset.saturating_add(1 << (8 * missing)) > self.range,
+            _ => true,
+        }
+    }
+
+    /// Decodes one of the symbols that part `total` shares. `find` gives the symbol that has a
+    /// share, with its first share and its number of shares.
+    #[inline]
+    pub fn get<T>(&mut self, total: u32, find: impl FnOnce(u32) -> (T, u32, u32)) -> T {
+        let unit = self.range / u64::from(total);
+        let share = self.offset / unit;
+        self.stray |= share >= total.into();
+        let (symbol, start, size) = find(share.min(u64::from(total) - 1) as u32);
+        self.narrow(unit * u64::from(start), unit * u64::from(size));
+        symbol
     }
 }
 

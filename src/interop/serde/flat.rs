@@ -1,14 +1,19 @@
 //! A family's tree as one string or one run of bytes.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::any::Any;
 use core::fmt;
 
+use bitvec::slice::BitSlice;
 use serde::de::{self, DeserializeSeed, Deserializer, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer, ser};
 
 use super::options::Options;
-use crate::family::{Configured, Family, Sealed};
+use crate::error;
+use crate::family::{Configured, Family, Ordered, Sealed};
+use crate::tree::OrderedTree;
 
 /// Reads a tree of this family.
 pub(super) struct Flat<F>(Configured<F>);
@@ -28,6 +33,11 @@ impl<F: Family> Flat<F> {
     pub fn decode<E: de::Error>(&self, stored: Stored) -> Result<F::Tree, E> {
         match stored {
             Stored::Text(text) => self.0.parse(&text, self.0.forms()[0]).map_err(E::custom),
+            Stored::Parentheses(bytes) => {
+                let tree: Box<dyn Any> = Box::new(read_parentheses(&bytes).map_err(E::custom)?);
+                let tree = tree.downcast().map_err(|_| E::custom("expected a text or a record"))?;
+                self.0.codec().check_nodes(&*tree).map(|()| *tree).map_err(E::custom)
+            }
             Stored::Record(record) => self.0.decode_record(&record).map_err(E::custom),
         }
     }
@@ -56,6 +66,14 @@ impl<'de, F: Family> DeserializeSeed<'de> for Flat<F> {
 pub(super) enum Stored {
     Text(String),
     Record(Vec<u8>),
+    /// Only from a packed row: the natural encoding of an ordered shape, filled up with 0s.
+    Parentheses(Vec<u8>),
+}
+
+fn read_parentheses(bytes: &[u8]) -> error::Result<OrderedTree> {
+    let nodes = bytes.iter().map(|byte| byte.count_ones() as usize).sum::<usize>();
+    let bits = BitSlice::try_from_slice(bytes).ok().and_then(|bits| bits.get(..2 * nodes));
+    Ordered.decode_natural(bits.unwrap_or_default())
 }
 
 impl<'de> Deserialize<'de> for Stored {
@@ -83,6 +101,13 @@ impl<'de> Visitor<'de> for StoredVisitor {
 
     fn visit_bytes<E>(self, record: &[u8]) -> Result<Stored, E> {
         Ok(Stored::Record(record.into()))
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, inner: D) -> Result<Stored, D::Error> {
+        Ok(match inner.deserialize_byte_buf(self)? {
+            Stored::Record(bytes) => Stored::Parentheses(bytes),
+            other => other,
+        })
     }
 
     /// A format with no bytes of its own writes them as a list.

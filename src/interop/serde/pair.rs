@@ -65,7 +65,11 @@ where
 
     fn visit_map<M: MapAccess<'de>>(self, mut fields: M) -> Result<Self::Value, M::Error> {
         let (mut seeds, mut found) = ((Some(self.first), Some(self.second)), (None, None));
-        while let Some(at) = fields.next_key_seed(self.names)? {
+        while let Some(known) = fields.next_key_seed(self.names)? {
+            let Some(at) = known else {
+                fields.next_value::<de::IgnoredAny>()?;
+                continue;
+            };
             let repeated = || de::Error::duplicate_field(self.names.1[at]);
             if at == 0 {
                 found.0 = Some(fields.next_value_seed(seeds.0.take().ok_or_else(repeated)?)?);
@@ -79,33 +83,32 @@ where
     }
 }
 
-/// Reads a field's name or number, and gives its number.
+/// Reads a field's name or number, and gives its number. A field that is not one of the two is
+/// ignored, as derived code does.
 impl<'de> DeserializeSeed<'de> for Names {
-    type Value = usize;
+    type Value = Option<usize>;
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<usize, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
         deserializer.deserialize_identifier(self)
     }
 }
 
 impl Visitor<'_> for Names {
-    type Value = usize;
+    type Value = Option<usize>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "`{}` or `{}`", self.1[0], self.1[1])
     }
 
-    fn visit_u64<E: de::Error>(self, at: u64) -> Result<usize, E> {
-        (at < 2)
-            .then_some(at as usize)
-            .ok_or_else(|| E::invalid_value(de::Unexpected::Unsigned(at), &self))
+    fn visit_u64<E: de::Error>(self, at: u64) -> Result<Self::Value, E> {
+        Ok((at < 2).then_some(at as usize))
     }
 
-    fn visit_str<E: de::Error>(self, name: &str) -> Result<usize, E> {
-        self.1.iter().position(|&own| own == name).ok_or_else(|| E::unknown_field(name, self.1))
+    fn visit_str<E: de::Error>(self, name: &str) -> Result<Self::Value, E> {
+        Ok(self.1.iter().position(|&own| own == name))
     }
 
-    fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<usize, E> {
+    fn visit_bytes<E: de::Error>(self, name: &[u8]) -> Result<Self::Value, E> {
         self.visit_str(&alloc::string::String::from_utf8_lossy(name))
     }
 }

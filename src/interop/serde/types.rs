@@ -12,6 +12,7 @@ use super::options::{Options, Seed, Wrapped};
 use super::pair::Names;
 use crate::family::{self, Binary, Named, Ordered, for_all_families};
 use crate::limits::Limit;
+use crate::pack;
 use crate::tree::{self, BinaryTree, OrderedTree, Tree, ValuedBinaryTree};
 
 /// The four impls of a type, from how to write and read it under some options.
@@ -91,19 +92,19 @@ macro_rules! of_families {
 for_all_families!(of_families);
 
 macro_rules! with_values {
-    ($($tree:ident: $family:ident, $count:expr);*) => {$(
+    ($($tree:ident: $name:expr, $family:ident, $count:expr);*) => {$(
         impls!(
             $tree<T>,
             [T],
             |tree, options, out| {
                 let shape = Flat::new($family, options).of(tree.shape());
-                Names(stringify!($tree), &["shape", "values"]).serialize(&shape, &tree.values(), out)
+                Names($name, &["shape", "values"]).serialize(&shape, &tree.values(), out)
             },
             |options, input| {
                 let values = |shape: Option<&_>| {
                     Values(shape.map_or(options.limits.get(Limit::Nodes), $count), PhantomData)
                 };
-                let names = Names(stringify!($tree), &["shape", "values"]);
+                let names = Names($name, &["shape", "values"]);
                 let (shape, values) = names.deserialize(Flat::new($family, options), values, input)?;
                 $tree::new(shape, values).map_err(de::Error::custom)
             }
@@ -111,8 +112,8 @@ macro_rules! with_values {
     )*};
 }
 with_values!(
-    Tree: Ordered, OrderedTree::node_count;
-    ValuedBinaryTree: Binary, |shape: &BinaryTree| shape.0.inner()
+    Tree: pack::TREE, Ordered, OrderedTree::node_count;
+    ValuedBinaryTree: "ValuedBinaryTree", Binary, |shape: &BinaryTree| shape.0.inner()
 );
 
 /// Reads a list of at most this many values. Values of no size would otherwise never end.

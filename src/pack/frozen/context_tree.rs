@@ -1,0 +1,256 @@
+//! A decision tree over facts, with the odds of the next symbol at its nodes (SPEC.md §12, "Context
+//! trees").
+//!
+//! A table lists some symbols and an *escape*, which leads to the table above it. A table lists
+//! only what the one above does, so after an escape the symbols to leave out are exactly those of
+//! the table just left. Above the first table, all symbols are equally likely.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::code::adaptive::range::{Coder, Decoder, Encoder};
+
+/// The shares of each table.
+const TOTAL: u32 = 1 << 24;
+/// The least share of an escape. No symbol is free, so a row's length bounds the time that it takes.
+const LEAST_ESCAPE: u32 = 1 << 11;
+
+/// A symbol of a table. The escape is the last, and after it comes one more entry that holds
+/// [`TOTAL`] as its start.
+#[derive(Clone, Copy)]
+struct Entry {
+    symbol: u32,
+    start: u32,
+}
+const ESCAPE: u32 = u32::MAX;
+
+/// What an escape leaves out of the table above, for one entry of the table that it leaves.
+#[derive(Clone, Copy, Default)]
+struct Gap {
+    /// Where the entry's symbol would begin among the shares that are left. For the escape, the
+    /// total of those.
+    at: u32,
+    /// The shares that the earlier entries' symbols have in the table above.
+    before: u32,
+}
+
+/// Where a table's entries begin, and how many of them are symbols.
+#[derive(Clone, Copy)]
+pub(super) struct Table {
+    first: u32,
+    pub len: u32,
+}
+
+/// A node as its parent holds it, so that each question takes one load from memory.
+///
+/// For a question, `direct[first..]` holds the nodes of the values below `len`, and then the node of
+/// the rest. For an answer, `first` and `len` are its table's.
+#[derive(Clone, Copy)]
+pub(super) struct Node {
+    first: u32,
+    len: u16,
+    fact: u8,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Answer,
+    /// The top table, which may be too long for `len`.
+    Top,
+    Question,
+    /// A question with branches in `far` too. The node after its rest tells where: its `first` is
+    /// the number of a range in `far_ranges`.
+    WideQuestion,
+}
+
+/// How many places of `direct` a question may take for each of its branches.
+const DIRECT_SPREAD: usize = 8;
+
+#[derive(Clone)]
+pub(in crate::pack) struct ContextTree {
+    root: Node,
+    top: Table,
+    direct: Vec<Node>,
+    /// The values that are too large for `direct`, rising in each range, and their nodes.
+    far_values: Vec<u32>,
+    far_nodes: Vec<Node>,
+    far_ranges: Vec<Range<usize>>,
+    entries: Vec<Entry>,
+    /// One for each entry. That of a table's total holds the `first` and `len` of the table above.
+    gaps: Vec<Gap>,
+}
+
+/// The weight that a byte of a dictionary stands for: a float with three bits after its point.
+pub(in crate::pack) fn weight(byte: u8) -> u64 {
+    u64::from(8 + byte % 8) << (byte / 8)
+}
+
+impl From<Table> for Node {
+    fn from(table: Table) -> Self {
+        let kind = if table.first == 0 { Kind::Top } else { Kind::Answer };
+        Self { first: table.first, len: table.len as u16, fact: 0, kind }
+    }
+}
+
+impl ContextTree {
+    /// A tree of just the top table, in which all symbols are equally likely.
+    pub(super) fn new(symbols: u32) -> Self {
+        let mut entries: Vec<_> = (0..symbols).map(|at| Entry { symbol: at, start: at }).collect();
+        // Its escape has no share.
+        entries.extend([Entry { symbol: ESCAPE, start: symbols }; 2]);
+        let top = Table { first: 0, len: symbols };
+        Self {
+            root: top.into(),
+            top,
+            direct: Vec::new(),
+            far_values: Vec::new(),
+            far_nodes: Vec::new(),
+            far_ranges: Vec::new(),
+            gaps: alloc::vec![Gap::default(); entries.len()],
+            entries,
+        }
+    }
+
+    pub(super) fn top(&self) -> Table {
+        self.top
+    }
+
+    fn above(&self, table: Table) -> Table {
+        let Gap { at: first, before: len } = self.gaps[(table.first + table.len + 1) as usize];
+        Table { first, len }
+    }
+
+    /// Adds a table of these rising places in the table `above`, each with its weight's byte.
+    pub(super) fn add_table(&mut self, above: Table, listed: &[(u32, u8)], escape: u8) -> Table {
+        let (first, len) = (self.entries.len() as u32, listed.len() as u32);
+        let sum = weight(escape) + listed.iter().map(|entry| weight(entry.1)).sum::<u64>();
+        let (mut start, mut before) = (0, 0);
+        for &(place, byte) in listed {
+            let [own, next] = [0, 1].map(|more| self.entries(above)[place as usize + more]);
+            self.entries.push(Entry { symbol: own.symbol, start });
+            self.gaps.push(Gap { at: own.start - before, before });
+            start += 1 + (weight(byte) * u64::from(TOTAL - LEAST_ESCAPE - len) / sum) as u32;
+            before += next.start - own.start;
+        }
+        let total_left = self.entries(above)[above.len as usize + 1].start - before;
+        self.entries.extend([start, TOTAL].map(|start| Entry { symbol: ESCAPE, start }));
+        self.gaps
+            .extend([Gap { at: total_left, before }, Gap { at: above.first, before: above.len }]);
+        Table { first, len }
+    }
+
+    /// Adds a question with these branches, by rising value.
+    pub(super) fn add_question(&mut self, fact: u8, branches: &[(u32, Node)], rest: Node) -> Node {
+        let room = (DIRECT_SPREAD * (branches.len() + 2)).min(u16::MAX.into());
+        let (near, far) = branches.split_at(branches.partition_point(|own| own.0 < room as u32));
+        let (first, len) = (self.direct.len(), near.last().map_or(0, |last| last.0 as u16 + 1));
+        self.direct.resize(first + usize::from(len) + 1, rest);
+        near.iter().for_each(|&(value, node)| self.direct[first + value as usize] = node);
+        if far.is_empty() {
+            return Node { first: first as u32, len, fact, kind: Kind::Question };
+        }
+        self.direct.push(Node { first: self.far_ranges.len() as u32, ..rest });
+        self.far_ranges.push(self.far_values.len()..self.far_values.len() + far.len());
+        self.far_values.extend(far.iter().map(|branch| branch.0));
+        self.far_nodes.extend(far.iter().map(|branch| branch.1));
+        Node { first: first as u32, len, fact, kind: Kind::WideQuestion }
+    }
+
+    pub(super) fn set_root(&mut self, root: Node) {
+        self.root = root;
+    }
+
+    /// The table that these facts lead to, and the total of its shares.
+    #[inline(always)]
+    fn answer(&self, facts: &[u32]) -> (Table, u32) {
+        let mut node = self.root;
+        loop {
+            let (first, len) = (node.first as usize, usize::from(node.len));
+            let value = facts[usize::from(node.fact)];
+            node = match node.kind {
+                Kind::Answer => return (Table { first: node.first, len: node.len.into() }, TOTAL),
+                Kind::WideQuestion if value as usize >= len => {
+                    let far = self.far_ranges[self.direct[first + len + 1].first as usize].clone();
+                    match self.far_values[far.clone()].binary_search(&value) {
+                        Ok(at) => self.far_nodes[far.start + at],
+                        Err(_) => self.direct[first + len],
+                    }
+                }
+                Kind::Question | Kind::WideQuestion => self.direct[first + len.min(value as usize)],
+                Kind::Top => return (self.top, self.top.len),
+            };
+        }
+    }
+
+    /// A table's symbols, its escape and its total.
+    #[inline]
+    fn entries(&self, table: Table) -> &[Entry] {
+        &self.entries[span(table.first, table.len + 2)]
+    }
+
+    /// The gaps of a table's symbols, and then that of its escape.
+    #[inline]
+    fn gaps(&self, table: Table) -> &[Gap] {
+        &self.gaps[span(table.first, table.len + 1)]
+    }
+
+    #[inline]
+    pub fn encode(&self, coder: &mut Encoder, facts: &[u32], symbol: u32) {
+        // The symbol's place, or where it would be, and the shares of it or of the escape.
+        let find = |table: Table| {
+            let entries = self.entries(table);
+            let place =
+                entries[..table.len as usize].binary_search_by_key(&symbol, |own| own.symbol);
+            let [own, next] =
+                [0, 1].map(|more| entries[place.unwrap_or(table.len as usize) + more]);
+            (place, own.start, next.start - own.start)
+        };
+        let (mut table, total) = self.answer(facts);
+        let (mut place, start, size) = find(table);
+        // Dividing by the constant is a shift.
+        match total {
+            TOTAL => coder.put(start, size, TOTAL),
+            _ => coder.put(start, size, total),
+        }
+        while let Err(smaller_symbols) = place {
+            let (gaps, start, size);
+            (gaps, table) = (self.gaps(table), self.above(table));
+            (place, start, size) = find(table);
+            let escape = gaps[gaps.len() - 1];
+            let gap = if place.is_ok() { gaps[smaller_symbols] } else { escape };
+            coder.put(start - gap.before, size, escape.at);
+        }
+    }
+
+    /// `None` if the bytes are no code.
+    #[inline]
+    pub fn decode(&self, coder: &mut Decoder<'_>, facts: &[u32]) -> Option<u32> {
+        let find = |table: Table, share: u32| {
+            let entries = self.entries(table);
+            let at = entries[1..=table.len as usize].partition_point(|next| next.start <= share);
+            (entries[at].symbol, entries[at].start, entries[at + 1].start - entries[at].start)
+        };
+        let (mut table, total) = self.answer(facts);
+        let mut symbol = match total {
+            TOTAL => coder.get(TOTAL, |share| find(table, share)),
+            _ => coder.get(total, |share| find(table, share)),
+        };
+        while symbol == ESCAPE {
+            let gaps;
+            (gaps, table) = (self.gaps(table), self.above(table));
+            let (escape, of_symbols) = gaps.split_last().filter(|(escape, _)| escape.at > 0)?;
+            symbol = coder.get(escape.at, |share| {
+                let skipped = gaps[of_symbols.partition_point(|gap| gap.at <= share)].before;
+                let (symbol, start, size) = find(table, share + skipped);
+                (symbol, start - skipped, size)
+            });
+        }
+        (!coder.failed()).then_some(symbol)
+    }
+}
+
+#[inline]
+fn span(first: u32, len: u32) -> Range<usize> {
+    first as usize..first as usize + len as usize
+}

@@ -1,0 +1,67 @@
+//! Labeled trees and any other tree-shaped values, packed one at a time into small rows.
+//!
+//! In a real store the labels are nearly all of the bytes. A [`Dictionary`] learns from samples
+//! which label stands where, and then packs each value alone, in about half of what zstd takes with
+//! a dictionary of its own. With the `serde` feature that works on any type, with no glue:
+//!
+//! ```
+//! # #[cfg(feature = "serde")] {
+//! use treerank::pack::{self, Dictionary};
+//!
+//! #[derive(Debug, PartialEq, serde::Serialize, serde::Deserialize)]
+//! enum Expr { Number(i64), Name(String), Call { function: String, arguments: Vec<Expr> } }
+//!
+//! let call = |number| Expr::Call {
+//!     function: "max".into(),
+//!     arguments: vec![Expr::Name("width".into()), Expr::Number(number)],
+//! };
+//! let samples: Vec<Expr> = (0..100).map(call).collect();
+//!
+//! let dictionary = Dictionary::train(&samples)?;
+//! let row: Vec<u8> = dictionary.pack(&call(7))?;
+//! assert!(row.len() <= 5); // 3 of them name the dictionary
+//!
+//! let dictionary = Dictionary::from_bytes(&dictionary.to_bytes())?;
+//! assert_eq!(dictionary.unpack::<Expr>(&row)?, call(7));
+//!
+//! // One large value needs no dictionary: the model learns as it goes.
+//! let large: Vec<u8> = pack::to_vec(&samples)?;
+//! assert_eq!(pack::from_slice::<Vec<Expr>>(&large)?, samples);
+//! # }
+//! # Ok::<(), treerank::Error>(())
+//! ```
+//!
+//! A row describes itself, as JSON does: it holds the names of fields and variants, and not their
+//! order. So `untagged`, `flatten` and `skip_serializing_if` work, and a field that is added later
+//! with a default still reads old rows. Floats come back bit for bit. Types that have a
+//! human-readable form use it.
+//!
+//! serde recurses, so a value's nesting has a [limit](crate::Limit::Depth). A [`Tree`](crate::Tree)
+//! has none, and [`Packer::pack_tree`] takes a tree of byte strings without serde.
+//!
+//! A row that is cut, or meets the wrong dictionary, is always an error. A row has no checksum, so
+//! a flipped bit may give another value. A later release may write a smaller row for the same
+//! value, so a row is no key.
+
+mod adaptive;
+mod dictionary;
+mod flat;
+mod frozen;
+mod labels;
+mod packer;
+mod recall;
+mod spelling;
+mod tag;
+mod train;
+#[cfg(feature = "serde")]
+mod value;
+mod walk;
+
+pub use dictionary::Dictionary;
+pub use packer::Packer;
+pub use tag::dictionary_id;
+pub use train::Trainer;
+#[cfg(feature = "serde")]
+pub(crate) use value::TREE;
+#[cfg(feature = "serde")]
+pub use value::{EXACT_NUMBER, from_slice, to_vec};

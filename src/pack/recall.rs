@@ -1,0 +1,48 @@
+//! A small table of what came after each context, which grows as it fills (SPEC.md §12, "Recall").
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+const FIRST_PLACES: usize = 1 << 8;
+const MOST_PLACES: usize = 1 << 18;
+
+#[derive(Clone, Copy, Default)]
+struct Place {
+    /// The high half of the key, made odd so that it is never that of an empty place.
+    check: u32,
+    value: u32,
+}
+
+pub(super) struct Recall {
+    places: Vec<Place>,
+    /// How often a key has taken a place that was not its own.
+    claims: usize,
+}
+
+impl Recall {
+    pub fn new() -> Self {
+        Self { places: vec![Place::default(); FIRST_PLACES], claims: 0 }
+    }
+
+    #[inline]
+    fn locate(&self, key: u64) -> (usize, u32) {
+        (key as usize & (self.places.len() - 1), (key >> 32) as u32 | 1)
+    }
+
+    #[inline]
+    pub fn get(&self, key: u64) -> Option<u32> {
+        let (at, check) = self.locate(key);
+        (self.places[at].check == check).then_some(self.places[at].value)
+    }
+
+    #[inline]
+    pub fn set(&mut self, key: u64, value: u32) {
+        let (at, check) = self.locate(key);
+        self.claims += usize::from(self.places[at].check != check);
+        self.places[at] = Place { check, value };
+        if self.claims >= self.places.len() / 2 && self.places.len() < MOST_PLACES {
+            // With both halves alike, each key still finds its place.
+            self.places.extend_from_within(..);
+        }
+    }
+}
