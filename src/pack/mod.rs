@@ -48,6 +48,7 @@ mod dictionary;
 mod flat;
 mod frozen;
 mod labels;
+mod newick;
 mod packer;
 mod recall;
 mod spelling;

@@ -13,6 +13,7 @@ mod output;
 mod picture;
 mod progress;
 mod report;
+mod rows;
 mod signals;
 mod temporary;
 mod threads;
@@ -20,7 +21,7 @@ mod trees;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Stores trees in the fewest bits: counts, ranks, lists and samples them, and archives Newick and
 /// NEXUS files byte for byte.
@@ -43,6 +44,6 @@ Exit status: 0 for success, 1 for bad data or I/O, 2 for bad usage.";
 fn main() -> ExitCode {
     let cli = Cli::parse();
     cli.command
-        .run(cli.limits.limits())
+        .run(cli.limits.limits(), Cli::command)
         .map_or_else(|error| report::failure(&error), |()| ExitCode::SUCCESS)
 }

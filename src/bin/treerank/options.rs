@@ -26,6 +26,9 @@ pub struct LimitFlags {
     /// The most bytes of text in one tree, line or archive block
     #[arg(long, global = true, value_name = "N", default_value_t = DEFAULTS.get(Limit::BlockBytes))]
     max_block_bytes: usize,
+    /// The deepest nesting in a JSON document
+    #[arg(long, global = true, value_name = "N", default_value_t = DEFAULTS.get(Limit::Depth))]
+    max_depth: usize,
 }
 
 impl LimitFlags {
@@ -36,6 +39,7 @@ impl LimitFlags {
             .with(Limit::Twintree, self.max_twintree)
             .with(Limit::Unordered, self.max_unordered)
             .with(Limit::BlockBytes, self.max_block_bytes)
+            .with(Limit::Depth, self.max_depth)
     }
 
     /// The flag that sets a limit.
@@ -46,6 +50,7 @@ impl LimitFlags {
             Limit::Twintree => Some("--max-twintree"),
             Limit::Unordered => Some("--max-unordered"),
             Limit::BlockBytes => Some("--max-block-bytes"),
+            Limit::Depth => Some("--max-depth"),
             _ => None,
         }
     }

@@ -22,6 +22,8 @@ enum Question {
     IsInner,
 }
 const QUESTIONS: usize = 4;
+/// Those of the place, and one of the guesses.
+const CONTEXTS: usize = PLACE_CONTEXTS + 1;
 
 /// The label of a guess is offered if it has this many bytes. Spelling a shorter costs no more.
 const SHORTEST_GUESS: usize = 2;
@@ -48,7 +50,7 @@ fn kind(guess: Option<Step>) -> u8 {
 /// A row as far as it has been coded.
 struct Row<'a, C> {
     coder: &'a mut C,
-    steps: Mixer<{ PLACE_CONTEXTS + 1 }>,
+    steps: Mixer<CONTEXTS>,
     units: UnitMixer,
     flat: Flat<'static>,
     /// By the label's number: a hash of its bytes.
@@ -75,7 +77,8 @@ impl<C: Coder> Row<'_, C> {
             .then(GUESS_KIND, kind(guesses.loose))
             .then(BIT, hint);
         let of_place = place.all().map(|context| mix(context, about.into()));
-        let contexts = core::array::from_fn(|at| of_place.get(at).copied().unwrap_or(of_guesses));
+        let contexts: [_; CONTEXTS] =
+            core::array::from_fn(|at| of_place.get(at).copied().unwrap_or(of_guesses));
         self.steps.bit(self.coder, question as usize, contexts, 0, bit)
     }
 

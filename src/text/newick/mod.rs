@@ -17,7 +17,7 @@ mod reader;
 mod recovery;
 mod row;
 mod scanner;
-mod spelled;
+pub(crate) mod spelled;
 pub(crate) mod tokens;
 mod translation;
 mod tree;

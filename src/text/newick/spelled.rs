@@ -10,7 +10,7 @@ use crate::tree::{OrderedTree, Tree};
 
 /// What is written for one node.
 #[derive(Clone, Default)]
-pub(super) struct Spelled<'a> {
+pub(crate) struct Spelled<'a> {
     /// The comments before its `(`.
     pub before: &'a str,
     /// Its name with any quotes, and then all from its first colon or from the comments that end it.
@@ -69,7 +69,7 @@ impl Visitor for Cutter<'_> {
 }
 
 /// The nodes of `text`, if it is the Newick of a tree of this shape.
-pub(super) fn cut<'a>(text: &'a str, shape: &OrderedTree) -> Option<Tree<Spelled<'a>>> {
+pub(crate) fn cut<'a>(text: &'a str, shape: &OrderedTree) -> Option<Tree<Spelled<'a>>> {
     let nodes = Vec::with_capacity(shape.node_count());
     let mut cutter = Cutter { text, next: 0, nodes, open: Vec::new() };
     grammar::parse(text.as_bytes(), true, usize::MAX, &mut cutter).ok()?;

@@ -77,7 +77,7 @@ impl<'a> NewickNode<'a> {
             .then(|| Self::new(name, Some(length.into())))
     }
 
-    pub(super) fn parse(text: &'a [u8]) -> Self {
+    pub(crate) fn parse(text: &'a [u8]) -> Self {
         let mut node = Self::default();
         let (mut colons, mut blanks) = (0, &b""[..]);
         for (token, bytes) in tokens(text) {

@@ -1,7 +1,7 @@
 //! `treerank completions`
 
 use anyhow::Result;
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
 use crate::output::with_stdout;
@@ -15,10 +15,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(&self) -> Result<()> {
+    pub fn run(&self, mut program: clap::Command) -> Result<()> {
         // The generator panics if a write fails.
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "treerank", &mut script);
+        clap_complete::generate(self.shell, &mut program, "treerank", &mut script);
         with_stdout(|out| Ok(out.write_all(&script)?))
     }
 }

@@ -1,7 +1,7 @@
 //! `treerank man`
 
 use anyhow::Result;
-use clap::{Args, CommandFactory};
+use clap::Args;
 
 use crate::output::with_stdout;
 use crate::report::Usage;
@@ -17,14 +17,13 @@ pub struct Man {
 }
 
 impl Man {
-    pub fn run(&self) -> Result<()> {
-        let mut all = crate::Cli::command();
-        all.build();
+    pub fn run(&self, mut program: clap::Command) -> Result<()> {
+        program.build();
         let page = match &self.command {
-            Some(name) => all
+            Some(name) => program
                 .find_subcommand(name)
                 .ok_or_else(|| Usage(format!("there is no command {name}")))?,
-            None => &all,
+            None => &program,
         };
         with_stdout(|out| Ok(clap_mangen::Man::new(page.clone()).render(out)?))
     }

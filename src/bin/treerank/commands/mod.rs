@@ -12,10 +12,13 @@ mod get;
 mod info;
 mod list;
 mod man;
+mod pack;
 mod random;
 mod rank;
 mod stats;
 mod topologies;
+mod train;
+mod unpack;
 mod unrank;
 
 use anyhow::Result;
@@ -24,6 +27,9 @@ use treerank::Limits;
 
 #[derive(Subcommand)]
 pub enum Command {
+    Train(train::Train),
+    Pack(pack::Pack),
+    Unpack(unpack::Unpack),
     Encode(encode::Encode),
     Decode(decode::Decode),
     Get(get::Get),
@@ -44,8 +50,12 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(&self, limits: Limits) -> Result<()> {
+    /// `program` describes the whole command line.
+    pub fn run(&self, limits: Limits, program: fn() -> clap::Command) -> Result<()> {
         match self {
+            Self::Train(command) => command.run(limits),
+            Self::Pack(command) => command.run(limits),
+            Self::Unpack(command) => command.run(limits),
             Self::Encode(command) => command.run(limits),
             Self::Decode(command) => command.run(limits),
             Self::Get(command) => command.run(limits),
@@ -61,8 +71,8 @@ impl Command {
             Self::Convert(command) => command.source.family.run(command, limits),
             Self::Stats(command) => command.source.family.run(command, limits),
             Self::Draw(command) => command.source.family.run(command, limits),
-            Self::Completions(command) => command.run(),
-            Self::Man(command) => command.run(),
+            Self::Completions(command) => command.run(program()),
+            Self::Man(command) => command.run(program()),
         }
     }
 }

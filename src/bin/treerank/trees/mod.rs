@@ -9,5 +9,5 @@ mod target;
 
 pub use sample::Sample;
 pub use source::Source;
-pub use stream::NamedFlags;
+pub use stream::{NamedFlags, ReadFlags};
 pub use target::{NamesFlag, Target};

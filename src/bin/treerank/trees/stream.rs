@@ -48,6 +48,11 @@ fn two_columns(text: &str) -> Result<(Column, Column)> {
 }
 
 impl ReadFlags {
+    /// Fails on a flag that is not for JSON, and tells whether to skip a bad line.
+    pub fn check_for_json(&self) -> Result<bool> {
+        self.reading(Form::Brackets, Limits::new()).map(|_| self.skip_bad)
+    }
+
     /// How to read `form`. It fails on a flag that is for another form.
     pub fn reading(&self, form: Form, limits: Limits) -> Result<Reading> {
         for (flag, is_given, own) in [
