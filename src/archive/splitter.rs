@@ -10,6 +10,9 @@ use crate::text::newick::tokens::{Token, tokens};
 /// The first of the fields of further lengths, and of those of numbers in free text.
 const EXTRA: u8 = 3;
 const KEYED: u8 = 8;
+/// The fields of the times in a SIMMAP length.
+const FIRST_TIME: u8 = EXTRA;
+const LATER_TIME: u8 = LENGTH;
 
 /// In free text a shorter number is better left to the text model, which sees its context.
 const LEAST_DECIMALS: usize = 3;
@@ -49,6 +52,7 @@ impl<'a> Splitter<'a> {
                     self.piece.template.push(op::NAME);
                 }
                 (Token::Word, 1) if self.signed(text, LENGTH) => {}
+                (Token::Word, 1) if text.starts_with(b"{") => self.history(text),
                 (Token::Word, 2..5) if self.signed(text, EXTRA + colons) => {}
                 _ => self.free_text(text),
             }
@@ -64,6 +68,21 @@ impl<'a> Splitter<'a> {
         self.literal(&text[..text.len() - digits.len()]);
         self.number(number, field);
         true
+    }
+
+    /// Adds a SIMMAP length, `{state,time:state,time}`. All times but the first share a field, so
+    /// that the template repeats itself however many there are.
+    fn history(&mut self, text: &[u8]) {
+        let mut field = FIRST_TIME;
+        for part in text.split_inclusive(|byte| b",:}".contains(byte)) {
+            let (word, end) = part.split_at(part.len() - 1);
+            if b":}".contains(&end[0]) && self.signed(word, field) {
+                self.literal(end);
+                field = LATER_TIME;
+            } else {
+                self.literal(part);
+            }
+        }
     }
 
     fn number(&mut self, number: Decimal, field: u8) {
