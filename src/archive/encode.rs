@@ -19,6 +19,9 @@ use crate::text::newick::grammar::Visitor;
 const SHORT_BLOCK: usize = 64;
 /// Text with lengths has a colon at least once in this many commas.
 const COMMAS_A_COLON: usize = 4;
+/// Where templates repeat, they are spelled in this many bytes, and one more in so many stored.
+const FIRST_TEMPLATES: usize = 1024;
+const BYTES_A_TEMPLATE_BYTE: usize = 4;
 
 /// What a model made of a block.
 struct Coded {
@@ -42,7 +45,7 @@ pub(super) fn encode(
 ) -> (Head, Vec<u8>) {
     let tries_fast = options.level == Level::Fast && suits_fast_model(text, options);
     let coded = match tries_fast.then(|| with_fast_model(text)) {
-        Some(fast) if is_good_enough(&fast, text) => fast,
+        Some(fast) if is_good_enough(&fast) => fast,
         fast => fast
             .into_iter()
             .chain([with_full_model(text)])
@@ -75,9 +78,9 @@ fn suits_fast_model(text: &Text, options: &Options) -> bool {
         && count(b':') * COMMAS_A_COLON >= count(b',')
 }
 
-fn is_good_enough(fast: &Coded, text: &Text) -> bool {
-    let _ = (fast.streams[Stream::Other].len(), text);
-    true
+/// It loses to them too where the templates seldom repeat, as when each node has a long comment.
+fn is_good_enough(fast: &Coded) -> bool {
+    fast.streams[Stream::Other].len() <= FIRST_TEMPLATES + fast.len() / BYTES_A_TEMPLATE_BYTE
 }
 
 fn encoders() -> Streams<Encoder> {

@@ -13,6 +13,9 @@ use crate::archive::model::heights::{Heights, Hint};
 use crate::archive::streams::{Stream, Streams};
 use crate::code::adaptive::range::ShareCoder;
 
+/// A head's word is trusted for this much room. Beyond it the text grows as it is decoded.
+const MOST_RESERVED: usize = 1 << 23;
+
 /// The walk around the trees that the templates' moves make.
 #[derive(Default)]
 struct Walk {
@@ -57,7 +60,7 @@ impl<C: ShareCoder> Model<C> {
     pub fn new(coders: Streams<C>, text_len: usize) -> Self {
         Self {
             coders,
-            text: Vec::new(),
+            text: Vec::with_capacity(if C::ENCODES { 0 } else { text_len.min(MOST_RESERVED) }),
             most_text: text_len,
             walk: Walk::default(),
             past: Past::default(),

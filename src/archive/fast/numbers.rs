@@ -57,10 +57,15 @@ impl Window {
         Self { center, table: Table::default() }
     }
 
-    #[inline]
-    fn code(&mut self, coder: &mut impl ShareCoder, given: u8) -> u8 {
+    #[inline(always)]
+    fn code(&mut self, coder: &mut impl ShareCoder, is_steady: bool, given: u8) -> u8 {
         let least = self.center.wrapping_sub(Self::REACH);
-        match self.table.code(coder, given.wrapping_sub(least).min(Self::OUTSIDE).into()) as u8 {
+        let given_symbol = given.wrapping_sub(least).min(Self::OUTSIDE).into();
+        let symbol = match is_steady {
+            true => self.table.code_steady(coder, given_symbol),
+            false => self.table.code(coder, given_symbol),
+        };
+        match symbol as u8 {
             Self::OUTSIDE => {
                 self.center = coder.uniform(1 << u8::BITS, given.into()) as u8;
                 self.center
@@ -112,14 +117,14 @@ impl Column {
     }
 
     /// All of a number but its digits.
-    #[inline]
+    #[inline(always)]
     fn outline(
         &mut self,
         coder: &mut impl ShareCoder,
         magnitude: u8,
         given: Decimal,
     ) -> Option<Decimal> {
-        let form = self.forms.get_mut(usize::from(magnitude))?.code(coder, given.form);
+        let form = self.forms.get_mut(usize::from(magnitude))?.code(coder, true, given.form);
         Some(Decimal { digits: 0, magnitude, form }).filter(|outline| outline.has_valid_form())
     }
 
@@ -144,7 +149,7 @@ impl Column {
     #[inline]
     fn spelled<C: ShareCoder>(&mut self, coder: &mut C, given: Decimal) -> Option<Decimal> {
         let magnitude =
-            Some(self.magnitudes.code(coder, given.magnitude)).filter(|&own| own > 0)?;
+            Some(self.magnitudes.code(coder, false, given.magnitude)).filter(|&own| own > 0)?;
         let outline = self.outline(coder, magnitude, given)?;
         let (count, magnitude) = (outline.count(), usize::from(magnitude));
         let (mut prefix, mut rest, mut left) = (0, given.digits, count);
@@ -191,7 +196,8 @@ impl Numbers {
             false => Default::default(),
         };
         let tables = &mut column.ways[usize::from(site.hint.expected > 0)][site.trust as usize];
-        column.last_way = *WAYS.get(tables[column.last_way as usize].code(coder, way as usize))?;
+        column.last_way =
+            *WAYS.get(tables[column.last_way as usize].code_steady(coder, way as usize))?;
         let number = match column.last_way {
             Way::Guessed => site.guess,
             Way::AsLast => column.recent.back(1),

@@ -54,7 +54,7 @@ impl<C: ShareCoder> Speller<C> for TwoTables {
     #[inline]
     fn match_goes_on(&mut self, coder: &mut C, _: Kind, facts: &Facts, given: bool) -> bool {
         let table = self.by_match.table(facts.match_and_byte(), MATCH_PATH, false);
-        table.code(coder, usize::from(!given)) == 0
+        table.code_steady(coder, usize::from(!given)) == 0
     }
 
     #[inline]

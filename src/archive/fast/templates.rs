@@ -121,7 +121,7 @@ impl Templates {
                 &mut self.by_guess[id as usize % GUESS_TABLES][usize::from(self.was_guessed)]
             }
         };
-        let symbol = table.code(&mut coders[Stream::Shapes], symbol);
+        let symbol = table.code_steady(&mut coders[Stream::Shapes], symbol);
         self.was_guessed = symbol == GUESSED;
         let id = match symbol {
             GUESSED => return Some(guess?.0),

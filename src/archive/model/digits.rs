@@ -33,7 +33,7 @@ pub(in crate::archive) fn near(
 }
 
 /// Codes `left` more digits at their full price, and appends them to `prefix`.
-#[inline]
+#[inline(always)]
 pub(in crate::archive) fn uniform<C: Coder>(
     coder: &mut C,
     prefix: u64,

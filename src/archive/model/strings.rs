@@ -217,7 +217,7 @@ impl<S> Strings<S> {
     }
 
     /// Notes where the history stands, and gives the better of this match and the table's.
-    #[inline]
+    #[inline(always)]
     fn rematch(&mut self, best: Match, recent: u64) -> Match {
         let (end, slot) = (self.history.len(), self.slot(recent));
         let other = if best.len < LONG { self.matches[slot] as usize } else { best.next };

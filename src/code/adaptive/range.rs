@@ -43,6 +43,17 @@ pub(crate) trait ShareCoder: Coder {
 
     /// Codes the symbol that has these shares. In a decoder they hold the target.
     fn take_shares(&mut self, shares: Range<u32>);
+
+    /// Codes the symbol that has these shares, if it is the one: an encoder is told, and a decoder
+    /// finds out with no division. It is the quicker way for a symbol that is likely.
+    fn try_shares(&mut self, shares: Range<u32>, is_given: bool) -> bool;
+}
+
+/// The start and the size of the part of a range that some shares stand for.
+#[inline]
+fn part_of(range: u64, shares: Range<u32>) -> (u64, u64) {
+    let unit = range >> SHARE_BITS;
+    (unit * u64::from(shares.start), unit * u64::from(shares.end - shares.start))
 }
 
 /// The bits, in whole bytes, that bring a range back to 2^`FLOOR` or more.
@@ -162,11 +173,17 @@ impl ShareCoder for Encoder {
 
     #[inline]
     fn take_shares(&mut self, shares: Range<u32>) {
-        let unit = self.range >> SHARE_BITS;
-        self.narrow_far(
-            unit * u64::from(shares.start),
-            unit * u64::from(shares.end - shares.start),
-        );
+        let (start, size) = part_of(self.range, shares);
+        self.narrow_far(start, size);
+    }
+
+    #[inline]
+    fn try_shares(&mut self, shares: Range<u32>, is_given: bool) -> bool {
+        if is_given {
+            let (start, size) = part_of(self.range, shares);
+            self.narrow(start, size);
+        }
+        is_given
     }
 }
 
@@ -302,10 +319,17 @@ impl ShareCoder for Decoder<'_> {
 
     #[inline]
     fn take_shares(&mut self, shares: Range<u32>) {
-        let unit = self.range >> SHARE_BITS;
-        self.narrow_far(
-            unit * u64::from(shares.start),
-            unit * u64::from(shares.end - shares.start),
-        );
+        let (start, size) = part_of(self.range, shares);
+        self.narrow_far(start, size);
+    }
+
+    #[inline]
+    fn try_shares(&mut self, shares: Range<u32>, _: bool) -> bool {
+        let (start, size) = part_of(self.range, shares);
+        let is_inside = self.offset.wrapping_sub(start) < size;
+        if is_inside {
+            self.narrow(start, size);
+        }
+        is_inside
     }
 }

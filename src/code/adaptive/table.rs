@@ -2,6 +2,9 @@
 //! Nothing is mixed, and each loop is over 16 lanes of 16 bits, so a symbol takes a few vector
 //! instructions.
 
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
 use super::range::{SHARE_BITS, ShareCoder};
 
 pub(crate) const SYMBOLS: usize = 16;
@@ -40,26 +43,43 @@ pub(crate) struct Table {
     /// Rounding down lets them reach 0, which makes a long run of symbol 0 nearly free.
     tails: [i16; SYMBOLS],
     count: u8,
+    /// The last symbol. It changes no bit, and only tells which to try first.
+    last: u8,
 }
 
 impl Default for Table {
     fn default() -> Self {
-        Self { tails: GREATER.map(|greater| greater * (LEARNED / SYMBOLS as i16)), count: 0 }
+        let tails = GREATER.map(|greater| greater * (LEARNED / SYMBOLS as i16));
+        Self { tails, count: 0, last: 0 }
     }
 }
 
 impl Table {
     /// Codes a symbol, and learns from it.
-    #[inline]
+    #[inline(always)]
     pub fn code(&mut self, coder: &mut impl ShareCoder, given: usize) -> usize {
         let symbol = choose(coder, &self.tails, given);
         self.learn(symbol);
         symbol
     }
 
+    /// The same, and quicker where a symbol mostly repeats the last. The processor then runs ahead
+    /// on that guess, and does not wait for the coder.
+    #[inline(always)]
+    pub fn code_steady(&mut self, coder: &mut impl ShareCoder, given: usize) -> usize {
+        let last = usize::from(self.last);
+        if coder.try_shares(shares(&self.tails, last), given == last) {
+            self.learn(last);
+            return last;
+        }
+        let symbol = self.code(coder, given);
+        self.last = symbol as u8;
+        symbol
+    }
+
     /// Codes a symbol by the mean of two tables. One that has seen nothing first takes the other's
     /// shares.
-    #[inline]
+    #[inline(always)]
     pub fn code_with(
         &mut self,
         other: &mut Self,
@@ -71,35 +91,46 @@ impl Table {
         } else if other.count == 0 {
             other.tails = self.tails;
         }
-        let mean = |lane: usize| ((self.tails[lane] as u16 + other.tails[lane] as u16) / 2) as i16;
-        let symbol = choose(coder, &core::array::from_fn(mean), given);
+        let mut means = self.tails;
+        for (mean, &tail) in means.iter_mut().zip(&other.tails) {
+            *mean = ((*mean as u16 + tail as u16) / 2) as i16;
+        }
+        let symbol = choose(coder, &means, given);
         self.learn(symbol);
         other.learn(symbol);
         symbol
     }
 
-    #[inline]
+    #[inline(always)]
     fn learn(&mut self, symbol: usize) {
         let (rate, sure) = (i32::from(RATES[usize::from(self.count)]), &SURE[symbol % SYMBOLS]);
-        self.tails = core::array::from_fn(|lane| {
-            let tail = self.tails[lane];
-            tail + ((i32::from(sure[lane] - tail) * rate) >> 16) as i16
-        });
+        let mut tails = self.tails;
+        for (tail, sure) in tails.iter_mut().zip(sure) {
+            *tail += ((i32::from(sure - *tail) * rate) >> 16) as i16;
+        }
+        self.tails = tails;
         self.count += u8::from(self.count < SETTLED);
     }
 }
 
-/// The greatest symbol has the lowest shares.
-#[inline]
+/// A symbol's shares. The greatest symbol has the lowest.
+#[inline(always)]
+fn shares(tails: &[i16; SYMBOLS], symbol: usize) -> Range<u32> {
+    let start = |symbol: usize| {
+        let lane = symbol % SYMBOLS;
+        tails[lane] as u32 + (SYMBOLS - 1 - lane) as u32
+    };
+    start(symbol)..select_unpredictable(symbol == 0, 1 << SHARE_BITS, start(symbol.wrapping_sub(1)))
+}
+
+#[inline(always)]
 fn choose<C: ShareCoder>(coder: &mut C, tails: &[i16; SYMBOLS], given: usize) -> usize {
-    let start = |symbol: usize| tails[symbol % SYMBOLS] + GREATER[symbol % SYMBOLS];
     let mut symbol = given;
     if !C::ENCODES {
         let target = coder.target() as i16;
-        symbol = (0..SYMBOLS).map(|lane| u16::from(start(lane) > target)).sum::<u16>().into();
+        let is_above = |lane: usize| u16::from(tails[lane] + GREATER[lane] > target);
+        symbol = (0..SYMBOLS).map(is_above).sum::<u16>().into();
     }
-    let before = start(symbol.wrapping_sub(1)) as u32;
-    let end = core::hint::select_unpredictable(symbol == 0, 1 << SHARE_BITS, before);
-    coder.take_shares(start(symbol) as u32..end);
+    coder.take_shares(shares(tails, symbol));
     symbol
 }
