@@ -8,6 +8,7 @@ mod files;
 mod interruptions;
 #[cfg(unix)]
 mod manual;
+mod rows;
 mod trees;
 
 use std::fs;

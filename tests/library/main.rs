@@ -15,6 +15,7 @@ mod labeled;
 mod limits;
 mod navigation;
 mod newick;
+mod pack;
 mod parent_arrays;
 mod phylogeny;
 mod ranks;
