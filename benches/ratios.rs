@@ -7,6 +7,10 @@
 mod archive;
 #[path = "ratios/families.rs"]
 mod families;
+#[path = "support/labeled.rs"]
+mod labeled;
+#[path = "ratios/pack.rs"]
+mod pack;
 #[path = "ratios/race.rs"]
 mod race;
 mod support;
@@ -17,8 +21,12 @@ use std::path::PathBuf;
 
 type Rows = fn(&[PathBuf]);
 
-const GROUPS: &[(&str, Rows)] =
-    &[("families", |_| families::rows()), ("archive", archive::rows), ("view", view::rows)];
+const GROUPS: &[(&str, Rows)] = &[
+    ("families", |_| families::rows()),
+    ("archive", archive::rows),
+    ("pack", pack::rows),
+    ("view", view::rows),
+];
 
 fn run() {
     let arguments = support::folders();

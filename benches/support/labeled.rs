@@ -33,7 +33,9 @@ fn read(path: &Path) -> Option<Set> {
             let trees = NewickReader::new(&text[..]).map(Result::unwrap);
             Rows::Trees(trees.map(|tree| tree.nodes().map(|node| node.name.into_owned())).collect())
         }
-        "jsonl" => Rows::Documents(lines.iter().map(|line| serde_json::from_slice(line).unwrap()).collect()),
+        "jsonl" => Rows::Documents(
+            lines.iter().map(|line| serde_json::from_slice(line).unwrap()).collect(),
+        ),
         _ => return None,
     };
     Some(Set { name: path.file_stem()?.to_string_lossy().into(), lines, rows })
@@ -62,7 +64,11 @@ pub fn preorder(tree: &Tree<String>) -> Preorder {
 pub const ZSTD_DICTIONARIES: [usize; 2] = [16 << 10, 110 << 10];
 
 /// zstd with a prepared dictionary, in frames with no size and no dictionary id.
-pub fn zstd(samples: &[Vec<u8>], dictionary_len: usize, level: i32) -> (Compressor<'static>, Decompressor<'static>) {
+pub fn zstd(
+    samples: &[Vec<u8>],
+    dictionary_len: usize,
+    level: i32,
+) -> (Compressor<'static>, Decompressor<'static>) {
     let dictionary = zstd::dict::from_samples(samples, dictionary_len).unwrap();
     let mut compressor = Compressor::with_dictionary(level, &dictionary).unwrap();
     compressor.set_parameter(CParameter::ContentSizeFlag(false)).unwrap();

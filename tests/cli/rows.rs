@@ -5,7 +5,9 @@ use treerank::pack::Dictionary;
 use crate::{Folder, messages};
 
 fn orders(numbers: std::ops::Range<u32>) -> String {
-    numbers.map(|id| format!("{{\"id\":{id},\"state\":\"sent\",\"parts\":[{}]}}\n", id % 3)).collect()
+    numbers
+        .map(|id| format!("{{\"id\":{id},\"state\":\"sent\",\"parts\":[{}]}}\n", id % 3))
+        .collect()
 }
 
 #[test]
@@ -19,10 +21,18 @@ fn json_keeps_its_order_and_its_numbers() {
     let folder = Folder::new();
     let rows = folder.text("pack --from json", documents);
     assert_eq!(folder.text("unpack --to json", &rows), documents);
-    folder.fails(1, "unpack", &rows, "line 1: the row holds no Newick tree; a document needs --to json");
+    folder.fails(
+        1,
+        "unpack",
+        &rows,
+        "line 1: the row holds no Newick tree; a document needs --to json",
+    );
 
     let loose = "\u{feff} { \"a\" : [ 1 , \"\\u00e9\" ] }\r\n\r\n2";
-    assert_eq!(folder.text("unpack --to json", folder.text("pack --from json", loose)), "{\"a\":[1,\"é\"]}\n2\n");
+    assert_eq!(
+        folder.text("unpack --to json", folder.text("pack --from json", loose)),
+        "{\"a\":[1,\"é\"]}\n2\n"
+    );
 }
 
 #[test]
@@ -45,10 +55,16 @@ fn trees_come_back_in_each_form() {
     let newick = "[&R] ((a:0.10,'b_c':2[&rate=1])90:1,d);\n(x,y);\n";
     assert_eq!(folder.text("unpack", folder.text("pack", newick)), newick);
     let brackets = "(S (NP (DT the) (NN wren)) sings)\n";
-    assert_eq!(folder.text("unpack --to brackets", folder.text("pack --from brackets", brackets)), brackets);
+    assert_eq!(
+        folder.text("unpack --to brackets", folder.text("pack --from brackets", brackets)),
+        brackets
+    );
     let table = "id,parent\nwheel,bike\nspoke,wheel\n";
     let rows = folder.text("pack --from edges --bare", table);
-    assert_eq!(folder.text("unpack --bare --to edges", rows), folder.text("filter --from edges --to edges", table));
+    assert_eq!(
+        folder.text("unpack --bare --to edges", rows),
+        folder.text("filter --from edges --to edges", table)
+    );
 }
 
 #[test]
@@ -59,18 +75,29 @@ fn rows_of_two_generations_share_a_file() {
     folder.text("train old.jsonl new.jsonl --from json -o new.trd --max-bytes 300", "");
     assert!(folder.read("new.trd").len() <= 300);
 
-    let pack = |name: &str| folder.text(&format!("pack {name}.jsonl --from json --dict {name}.trd"), "");
+    let pack =
+        |name: &str| folder.text(&format!("pack {name}.jsonl --from json --dict {name}.trd"), "");
     let rows = pack("old") + &pack("new");
     assert!(rows.len() < 200 * "0x112233445566\n".len());
-    assert_eq!(folder.text("unpack --to json --dict new.trd --dict old.trd", &rows), orders(0..200));
-    folder.fails(1, "unpack --to json --dict old.trd", &rows, "line 81: the row needs the dictionary");
+    assert_eq!(
+        folder.text("unpack --to json --dict new.trd --dict old.trd", &rows),
+        orders(0..200)
+    );
+    folder.fails(
+        1,
+        "unpack --to json --dict old.trd",
+        &rows,
+        "line 81: the row needs the dictionary",
+    );
     folder.fails(2, "unpack --bare --dict new.trd --dict old.trd", &rows, "only one");
     folder.fails(1, "unpack --dict old.jsonl", &rows, "not a treerank dictionary");
     folder.fails(1, "unpack", "0x0g", "line 1: expected a row");
 
     let first = rows.lines().next().unwrap().as_bytes()[2..].chunks(2);
-    let row: Vec<u8> = first.map(|pair| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap()).collect();
-    let value: serde_json::Value = Dictionary::from_bytes(&folder.read("old.trd")).unwrap().unpack(&row).unwrap();
+    let row: Vec<u8> =
+        first.map(|pair| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap()).collect();
+    let value: serde_json::Value =
+        Dictionary::from_bytes(&folder.read("old.trd")).unwrap().unpack(&row).unwrap();
     assert_eq!(value.to_string() + "\n", orders(0..1));
 }
 
@@ -80,6 +107,9 @@ fn train_replaces_nothing_unasked() {
     folder.fails(1, "train trees.nwk -o taken.trd", "", "already exists");
     folder.fails(1, "train trees.nwk -f -o trees.nwk", "", "is the input");
     folder.fails(1, "train -f -o taken.trd", "((a,b);", "line 1");
-    assert_eq!((folder.read("trees.nwk"), folder.read("taken.trd")), (b"(a,b);".into(), b"mine".into()));
+    assert_eq!(
+        (folder.read("trees.nwk"), folder.read("taken.trd")),
+        (b"(a,b);".into(), b"mine".into())
+    );
     assert_eq!(folder.names(), ["taken.trd", "trees.nwk"]);
 }

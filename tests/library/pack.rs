@@ -75,7 +75,10 @@ fn training_repeats_itself_and_keeps_to_its_size() {
     for most in [0, 32, 100, 1000] {
         let small = trained_on(&trees, Trainer::new().with_max_bytes(most));
         assert!(small.to_bytes().len() <= most.max(32));
-        assert_eq!(small.unpack::<Tree<String>>(&small.pack(&trees[0]).unwrap()).unwrap(), trees[0]);
+        assert_eq!(
+            small.unpack::<Tree<String>>(&small.pack(&trees[0]).unwrap()).unwrap(),
+            trees[0]
+        );
     }
 }
 

@@ -26,7 +26,9 @@ fn a_row_names_its_dictionary() {
     for (packer, id) in [(new.packer(), Some(new.id())), (Packer::new(), None)] {
         let error = packer.unpack_tree(&row).unwrap_err();
         let expected = (old.id(), id);
-        assert!(matches!(*error.kind(), ErrorKind::WrongDictionary { needed, given, .. } if (needed, given) == expected));
+        assert!(
+            matches!(*error.kind(), ErrorKind::WrongDictionary { needed, given, .. } if (needed, given) == expected)
+        );
     }
     for first in [1, 0x7f] {
         let error = old.unpack::<Value>(&[first, 0, 0, 0]).unwrap_err();
@@ -86,7 +88,10 @@ fn a_forged_dictionary_is_refused_or_works() {
         };
         let packer = dictionary.packer().with_bare(true).with_limits(SMALL);
         _ = packer.unpack::<Value>(&bytes[at..]);
-        assert_eq!(packer.unpack::<Tree<String>>(&packer.pack(&trees[0]).unwrap()).unwrap(), trees[0]);
+        assert_eq!(
+            packer.unpack::<Tree<String>>(&packer.pack(&trees[0]).unwrap()).unwrap(),
+            trees[0]
+        );
         working += 1;
     }
     assert!(refused > 20 && working > 20);
@@ -96,14 +101,20 @@ fn a_forged_dictionary_is_refused_or_works() {
 fn a_small_row_cannot_pass_the_limits() {
     let (many, long) = (vec![String::new(); 20_000], vec!["ab".repeat(10_000)]);
     let repeated = vec!["a label of some length".repeat(5); 400];
-    for (value, expected) in [(many, Limit::Nodes), (long, Limit::BlockBytes), (repeated, Limit::BlockBytes)] {
+    for (value, expected) in
+        [(many, Limit::Nodes), (long, Limit::BlockBytes), (repeated, Limit::BlockBytes)]
+    {
         let dictionary = Dictionary::train([&value]).unwrap();
         for packer in [dictionary.packer(), Packer::new()] {
             let (row, strict) = (packer.pack(&value).unwrap(), packer.with_limits(SMALL));
             assert!(row.len() < 200);
             let held = allocation_counter::measure(|| {
-                for error in [strict.unpack_tree(&row).unwrap_err(), strict.pack(&value).unwrap_err()] {
-                    assert!(matches!(error.kind(), ErrorKind::LimitExceeded { limit, .. } if *limit == expected));
+                for error in
+                    [strict.unpack_tree(&row).unwrap_err(), strict.pack(&value).unwrap_err()]
+                {
+                    assert!(
+                        matches!(error.kind(), ErrorKind::LimitExceeded { limit, .. } if *limit == expected)
+                    );
                 }
             });
             assert!(held.bytes_max < 200_000, "{}", held.bytes_max);
@@ -113,9 +124,11 @@ fn a_small_row_cannot_pass_the_limits() {
 
 #[test]
 fn labels_cannot_smuggle_nodes_into_newick() {
-    for labels in [[&b""[..], b"\xfa\x01a,b"], [b"", b"\xfa\x03;x"], [b"", b"a\nb"], [b"\xf5", b""]] {
+    for labels in [[&b""[..], b"\xfa\x01a,b"], [b"", b"\xfa\x03;x"], [b"", b"a\nb"], [b"\xf5", b""]]
+    {
         let tree = Tree::new("();".parse().unwrap(), labels.into()).unwrap();
-        let error = Packer::new().unpack_newick(&Packer::new().pack_tree(&tree).unwrap()).unwrap_err();
+        let error =
+            Packer::new().unpack_newick(&Packer::new().pack_tree(&tree).unwrap()).unwrap_err();
         assert!(matches!(error.kind(), ErrorKind::Value { .. }));
     }
 }

@@ -136,7 +136,10 @@ fn fields_may_come_go_and_move() {
         id: i64,
     }
     let old = Old { id: 7, gone: (expressions(), tree("((,),);", expressions())), name: "ash" };
-    assert_eq!(convert::<New>(&old).unwrap(), New { name: Some("ash".into()), tags: vec![], id: 7 });
+    assert_eq!(
+        convert::<New>(&old).unwrap(),
+        New { name: Some("ash".into()), tags: vec![], id: 7 }
+    );
 }
 
 #[test]
@@ -159,7 +162,10 @@ fn another_type_is_an_error_that_says_so() {
     assert!(convert::<(u8, u8)>(&[1, 2, 3]).is_err());
     assert!(convert::<String>(&tree("(,);", ["a", "b", "c"])).is_err());
     let bytes = Packer::new().pack_tree(&tree("(,);", [[0x80]; 3])).unwrap();
-    assert!(matches!(pack::from_slice::<Value>(&bytes).unwrap_err().kind(), ErrorKind::Value { .. }));
+    assert!(matches!(
+        pack::from_slice::<Value>(&bytes).unwrap_err().kind(),
+        ErrorKind::Value { .. }
+    ));
 }
 
 #[test]
