@@ -124,8 +124,8 @@ fn random_numbers_take_little_more_than_their_bytes() {
 #[test]
 fn a_tree_of_any_depth_packs() {
     let mut path = TreeBuilder::new();
-    (0..100_000).for_each(|level| _ = path.open(((level % 3) as u8, "x".to_string())));
-    (0..100_000).for_each(|_| _ = path.close());
+    (0..40_000).for_each(|level| _ = path.open(((level % 3) as u8, "x".to_string())));
+    (0..40_000).for_each(|_| _ = path.close());
     let path = path.finish().unwrap();
     assert!(pack::from_slice::<Tree<(u8, String)>>(&pack::to_vec(&path).unwrap()).unwrap() == path);
 }

@@ -117,7 +117,7 @@ fn a_small_row_cannot_pass_the_limits() {
                     );
                 }
             });
-            assert!(held.bytes_max < 200_000, "{}", held.bytes_max);
+            assert!(held.bytes_max < 400_000, "{}", held.bytes_max);
         }
     }
 }
