@@ -35,12 +35,26 @@ impl NamedTrees {
     }
 
     pub fn tree(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
+        self.read(input, Scanner::tree)
+    }
+
+    /// The next tree with the comments after it, for one who may write it out again.
+    #[cfg(feature = "std")]
+    pub fn whole_tree(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
+        self.read(input, Scanner::tree_with_postscript)
+    }
+
+    fn read(
+        &mut self,
+        input: &mut Input,
+        scan: impl FnOnce(&mut Scanner, &mut Input) -> Result<Next<NewickTree>>,
+    ) -> Result<Next<NewickTree>> {
         match self.form {
             Form::Edges => self.edges.tree(input),
             Form::Brackets => self.brackets.tree(input),
             Form::Parents => self.parents.tree(input),
             _ => {
-                let next = self.scanner.tree(input)?;
+                let next = scan(&mut self.scanner, input)?;
                 if let Next::Item(tree) = &next {
                     doubts::raise(tree, self.scanner.several_columns, input);
                 }

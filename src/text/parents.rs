@@ -1,9 +1,9 @@
 //! Parent arrays, as a row or as a column.
 
-use alloc::string::ToString;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::cells::{is_root_mark, whole_number};
+use super::cells::{is_root_mark, whole_number, without_zero_fraction};
 use super::input::{Input, Line, Next};
 use super::links::{Links, NONE, find_cycle};
 use super::newick::NewickTree;
@@ -162,7 +162,9 @@ pub(crate) struct ParentArrays {
     open: Option<Open>,
     /// A line that ended a column, and is still to be read.
     held: Option<Line>,
+    /// Whether the titles and the header are over, and whether the last of them was one word.
     begun: bool,
+    has_one_column: bool,
     /// Arrays of one node that are still to be given, and where they stood.
     lone_roots: (usize, Option<Position>),
     /// The forest being given out, its roots from last to first, and where it stood.
@@ -176,6 +178,14 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 
 fn is_name(word: &str) -> bool {
     word.starts_with(char::is_alphabetic) && !is_root_mark(word) && word.parse::<f64>().is_err()
+}
+
+/// The line with `.` for `,`, if its commas can only be those of whole numbers written as floats.
+fn with_decimal_points(text: &str, has_one_column: bool) -> Option<String> {
+    let mut floats = text.split([';', '\t']).filter(|cell| cell.contains(',')).peekable();
+    let is_float = |cell: &str| without_zero_fraction(cell.trim_matches([' ', '"'])).is_some();
+    let is_parted = has_one_column || text.trim_matches([';', '\t']).contains([';', '\t']);
+    (is_parted && floats.peek().is_some() && floats.all(is_float)).then(|| text.replace(',', "."))
 }
 
 /// The line's list without its opening bracket, and the bracket that closes it. A name may stand
@@ -278,7 +288,10 @@ impl ParentArrays {
     }
 
     /// Takes a line, and tells whether the array is whole.
-    fn add(&mut self, line: Line, input: &Input) -> Result<bool> {
+    fn add(&mut self, mut line: Line, input: &Input) -> Result<bool> {
+        if let Some(text) = with_decimal_points(&line.text, self.has_one_column) {
+            line.text = text;
+        }
         let (text, close) = match self.open {
             _ if line.is_remark() => return Ok(false),
             Some(Open::List(close)) => (&*line.text, Some(close)),
@@ -290,6 +303,8 @@ impl ParentArrays {
             _ => opened(&line.text),
         };
         if !core::mem::replace(&mut self.begun, true) && close.is_none() && is_header(&line)? {
+            self.begun = !words(&line.text).all(is_name);
+            self.has_one_column = words(&line.text).nth(1).is_none();
             self.written = Written { has_cells: true, ..Written::default() };
             return Ok(false);
         }

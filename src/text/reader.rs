@@ -119,7 +119,7 @@ impl<R: Read> Iterator for TreeReader<R> {
     type Item = Result<NewickTree>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.next_with(check_has_names, |_, readers, input| readers.newick.tree(input))
+        self.next_with(check_has_names, |_, readers, input| readers.newick.whole_tree(input))
     }
 }
 

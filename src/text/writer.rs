@@ -12,7 +12,7 @@ use crate::error::Result;
 ///
 /// | Form | Writes | Keeps |
 /// |---|---|---|
-/// | `newick` | a line a tree | everything, and the comments that stood before the tree |
+/// | `newick` | a line a tree | everything, with the comments before the tree and at the end of its line |
 /// | `edges` | one CSV table, in which no cell runs as a formula | names and first lengths |
 /// | `brackets` | a line a tree | names |
 /// | `parents` | a line a tree | the shape, and names that number the nodes |

@@ -8,6 +8,7 @@ mod files;
 mod interruptions;
 #[cfg(unix)]
 mod manual;
+mod phylogenies;
 mod rows;
 mod trees;
 

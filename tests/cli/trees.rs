@@ -164,7 +164,7 @@ fn each_command_has_an_example_a_man_page_and_completions() {
     let folder = Folder::new();
     let completions = folder.text("completions bash", "");
     for command in
-        "encode decode get info check count list random rank unrank convert stats draw".split(' ')
+        "encode decode get info check filter topologies count list random rank unrank convert stats draw".split(' ')
     {
         assert!(folder.text(&format!("{command} --help"), "").contains("Example"), "{command}");
         assert!(folder.text(&format!("man {command}"), "").contains(".TH"), "{command}");

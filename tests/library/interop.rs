@@ -86,3 +86,33 @@ fn short_inputs_reach_deep_and_wide_trees() {
     assert!(arbitraries().any(|tree: treerank::IncreasingTree| tree.height() > 1000));
     assert!(arbitraries().any(|tree: treerank::IncreasingTree| tree.width() > 1000));
 }
+
+#[test]
+fn the_values_of_an_arbitrary_tree_come_from_the_input() {
+    let (mut rng, mut values, mut offered) = (rng(4), Vec::new(), 0);
+    for len in (20..400).step_by(3) {
+        let bytes: Vec<u8> = (0..len).map(|_| rng.random()).collect();
+        let input = || Unstructured::new(&bytes);
+        values.extend(Tree::<u8>::arbitrary_take_rest(input()).unwrap());
+        values.extend(ValuedBinaryTree::<u8>::arbitrary_take_rest(input()).unwrap().values());
+        offered += 2 * len;
+        values.extend(Tree::<u8>::arbitrary(&mut input()).unwrap());
+        let wide = Tree::<u64>::arbitrary_take_rest(input()).unwrap();
+        assert!(wide.iter().all(|&value| value >> 16 != 0), "{len}");
+    }
+    // One random byte in 256 is 0.
+    let zeros = values.iter().filter(|&&value| value == 0).count();
+    assert!(zeros < values.len() / 100, "{zeros} of {}", values.len());
+    assert!(values.len() > offered / 2, "{} values from {offered} bytes", values.len());
+}
+
+#[test]
+fn an_arbitrary_tree_can_take_the_whole_input() {
+    // To `arbitrary`, a last byte of 0 says that none of the others is for the tree.
+    let bytes = [[0x55; 99].as_slice(), &[0]].concat();
+    let input = || Unstructured::new(&bytes);
+    assert_eq!(OrderedTree::arbitrary(&mut input()).unwrap().node_count(), 1);
+    assert!(OrderedTree::arbitrary_take_rest(input()).unwrap().node_count() > 300);
+    assert!(Tree::<u8>::arbitrary_take_rest(input()).unwrap().node_count() > 50);
+    assert_eq!(Tree::<u8>::arbitrary_take_rest(Unstructured::new(&[])).unwrap().node_count(), 1);
+}

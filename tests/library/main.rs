@@ -21,6 +21,8 @@ mod phylogeny;
 mod ranks;
 mod records;
 mod serde;
+mod text;
+mod topology;
 mod twintree;
 mod unordered;
 mod values;

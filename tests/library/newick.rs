@@ -19,7 +19,7 @@ fn summary(source: impl Read) -> Vec<String> {
 }
 
 /// Gives a byte a call, and is interrupted before each.
-struct Trickle<'a>(&'a [u8], bool);
+pub struct Trickle<'a>(pub &'a [u8], pub bool);
 
 impl Read for Trickle<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

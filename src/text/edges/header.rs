@@ -61,7 +61,9 @@ pub(super) fn columns(cells: &[String], loosely: bool) -> Option<[usize; 2]> {
         let id = (IDS.into_iter().find_map(find))
             .or_else(|| others().find(|&at| names[at].ends_with("id") && names[at] != "pid"))
             .or_else(|| find("name"))
-            .or_else(|| others().next().filter(|_| loosely && others().count() == 1))?;
+            .or_else(|| others().next().filter(|_| loosely && others().count() == 1))
+            // pandas gives its index no name.
+            .or_else(|| (loosely && names.len() == 2 && cells[0].is_empty()).then_some(0))?;
         Some([id, parent]).filter(|_| id != parent)
     };
     // In a list of processes, PID is the id.

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::forest::{Forest, Row, SCOPE_END, Table};
 use super::header::OWN;
 use super::layout::{Layout, SAMPLE_BYTES};
+use super::records::BLANKS;
 use crate::error::{Error, Position, Result};
 use crate::limits::Limit;
 use crate::text::cells::unguarded;
@@ -127,6 +128,11 @@ impl Edges {
         let Some(Layout { records, columns, header, .. }) = &self.layout else { return Ok(()) };
         let position = Position { column: 1, ..input.position(0) };
         if records.is_blank() || records.is_remark() {
+            // A remark with both cells may be a row whose id begins like one.
+            let is_like_row = records.separator != BLANKS && !records.raw(columns[1]).is_empty();
+            if is_like_row && !self.table.rows.is_empty() {
+                self.other_text.add(position);
+            }
             return Ok(());
         } else if records.runs_on {
             return Err(Error::syntax("a quote in this row is never closed"));

@@ -13,6 +13,15 @@ use crate::text::input::line_len;
 /// The separator that stands for any run of spaces and tabs.
 pub(super) const BLANKS: u8 = b' ';
 
+/// Whether a line is a rule, as Markdown and the shells of databases draw them. Short runs of the
+/// same signs may be ids, such as a parser's operators.
+fn is_rule(line: &[u8]) -> bool {
+    let has_run = || line.windows(3).any(|run| run == b"---" || run == b"===");
+    line.len() > 3
+        && line.iter().all(|byte| b"-+=|: \t".contains(byte))
+        && (has_run() || line.starts_with(b"|") || line.starts_with(b"--") && line.ends_with(b"--"))
+}
+
 /// Reads one record at a time, and holds its cells.
 pub(super) struct Records {
     pub separator: u8,
@@ -36,8 +45,7 @@ impl Records {
         let line = &text[..line_len(text).or(ended.then_some(text.len()))?];
         (self.cells, self.runs_on) = (0, false);
         let bare = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii();
-        let is_rule = |byte: &u8| b"-+=|: \t".contains(byte);
-        if bare.is_empty() || bare == b"\x1a" || bare.len() > 3 && bare.iter().all(is_rule) {
+        if bare.is_empty() || bare == b"\x1a" || is_rule(bare) {
             return Some(line.len());
         } else if self.separator == BLANKS {
             let spaced: Vec<u8> = bare.iter().map(|&b| if b == b'\t' { b' ' } else { b }).collect();

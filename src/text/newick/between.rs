@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::grammar::{OPEN_COMMENT, Stop};
+use super::leaves::rooting_mark;
 use super::row::Row;
 use super::tokens::{Token, begins, comment_len, is_blank, past_comments, tokens};
 use crate::text::encoding::BYTE_ORDER_MARK;
@@ -146,5 +147,28 @@ pub(super) fn keep_comments(mut gap: &[u8], announced: bool, kept: &mut Vec<u8>)
     {
         kept.extend_from_slice(&gap[start..start + len]);
         gap = &gap[start + len..];
+    }
+}
+
+/// The length of the comments that fill the rest of a tree's line, which is `text`'s first, or 0 if
+/// anything else is there. `None` if more text is needed.
+pub(super) fn postscript_len(text: &[u8], ended: bool) -> Option<usize> {
+    let mut len = 0;
+    loop {
+        let start = len + text[len..].iter().take_while(|byte| b" \t".contains(byte)).count();
+        let rest = &text[start..];
+        match rest.first() {
+            None => return ended.then_some(len),
+            Some(b'\n' | b'\r') => return Some(len),
+            Some(b'[') => match comment_len(rest).map(|own| &rest[..own]) {
+                None => return (ended || line_len(rest).is_some()).then_some(0),
+                // A mark is the next tree's, wherever it stands.
+                Some(comment) if line_len(comment).is_some() || rooting_mark(comment).is_some() => {
+                    return Some(0);
+                }
+                Some(comment) => len = start + comment.len(),
+            },
+            Some(_) => return Some(0),
+        }
     }
 }

@@ -153,16 +153,21 @@ impl NewickTree {
         if edits.sort {
             tree = arrange::sort(tree);
         }
-        let mut preface = String::new();
-        edits.write(&to_str(&self.preface), false, &mut preface);
+        let [preface, postscript] = [&self.preface, &self.postscript].map(|comments| {
+            let mut kept = String::new();
+            edits.write(&to_str(comments), false, &mut kept);
+            kept.into_bytes()
+        });
         let mut edited = Self::generated(edits.write_tree(&tree), tree.shape, self.position);
-        (edited.preface, edited.any_case) = (preface.into(), self.any_case);
+        (edited.preface, edited.postscript, edited.any_case) = (preface, postscript, self.any_case);
         Ok(edited)
     }
 
-    /// The tree on one line, after the comments that stood before it.
+    /// The tree on one line, with the comments that stood around it.
     pub(crate) fn to_line(&self) -> String {
-        let line = |tree: &Self| [to_str(&tree.preface), tree.to_string().into()].concat();
+        let line = |tree: &Self| {
+            [to_str(&tree.preface), tree.to_string().into(), to_str(&tree.postscript)].concat()
+        };
         let has_break = |text: &[u8]| memchr2(b'\n', b'\r', text).is_some();
         let joined = (has_break(&self.text) || has_break(&self.preface))
             .then(|| self.edited(&Edits::default()).ok());

@@ -227,7 +227,11 @@ pub(super) fn judge(text: &[u8], ended: bool, row: &Row, expected: bool) -> Resu
             }
             false
         }
-        _ => is_plain || is_list && in_cell && (expected || row.words == 0),
+        _ => {
+            is_plain
+                || is_list && in_cell && (expected || row.words == 0)
+                || it.commas && expected && row.follows_tab()
+        }
     };
     Ok(if is_tree { Verdict::Tree(Some(it.len + tail.label)) } else { Verdict::Text(it.len) })
 }

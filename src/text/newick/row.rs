@@ -58,6 +58,11 @@ impl Row {
         self.words == 0 || matches!(self.mark, Some(b'\t' | b'"'))
     }
 
+    /// Whether what follows is a later cell of a row that tabs part.
+    pub fn follows_tab(&self) -> bool {
+        self.words > 0 && self.mark == Some(b'\t')
+    }
+
     /// The number, from 1, of the column that comes next.
     pub fn column(&self) -> usize {
         1 + self.separators.into_iter().find(|&count| count > 0).unwrap_or(0)

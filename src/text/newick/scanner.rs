@@ -50,18 +50,24 @@ pub(crate) struct Scanner {
     nexus: Option<Nexus>,
     /// Whether `TREE name =` has just been passed.
     announced: bool,
+    /// Whether that command was `UTREE`.
+    announced_unrooted: bool,
     row: Row,
     /// The column of the last tree that had brackets.
     last_column: Option<usize>,
     /// Whether a line has had trees in two cells.
     pub several_columns: bool,
     found_tree: bool,
+    /// Whether a tree has been in the column that was asked for.
+    chose_tree: bool,
     found_fault: bool,
     pub other_text: PassedText,
     /// Whether that text has had a separator, as a table has.
     separated: bool,
     /// The comments since the last tree or command.
     preface: Vec<u8>,
+    /// A tree that waits for the rest of its line.
+    held: Option<NewickTree>,
     recovery: Recovery,
 }
 
@@ -107,11 +113,12 @@ impl Scanner {
                 Item::Gap => between::keep_comments(text, self.announced, &mut self.preface),
                 Item::Malformed(error) => {
                     self.preface.clear();
+                    self.announced_unrooted = false;
                     return Err(error);
                 }
                 Item::Tree(shape) => {
                     let nexus = self.nexus.as_ref();
-                    return Ok(Next::Item(NewickTree {
+                    let mut tree = NewickTree {
                         text: text.into(),
                         shape,
                         position,
@@ -119,10 +126,37 @@ impl Scanner {
                         any_case: nexus.is_some(),
                         is_generated: false,
                         preface: core::mem::take(&mut self.preface),
-                    }));
+                        postscript: Vec::new(),
+                    };
+                    let is_unrooted = core::mem::take(&mut self.announced_unrooted);
+                    if is_unrooted && tree.marked_rooted().is_none() {
+                        tree.preface.extend(b"[&U]");
+                    }
+                    return Ok(Next::Item(tree));
                 }
             }
         }
+    }
+
+    /// Like [`tree`](Self::tree), but it waits to see whether comments end the tree's line.
+    #[cfg_attr(not(feature = "std"), expect(dead_code))]
+    pub fn tree_with_postscript(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
+        if self.held.is_none() {
+            match self.tree(input)? {
+                Next::Item(tree) => self.held = Some(tree),
+                other => return Ok(other),
+            }
+        }
+        if !input.is_ready() {
+            return Ok(Next::More);
+        }
+        let Some(len) = between::postscript_len(input.text(), input.ended()) else {
+            return input.want_more();
+        };
+        Ok(self.held.take().map_or(Next::More, |mut tree| {
+            tree.postscript = input.take(len).trim_ascii_start().into();
+            Next::Item(tree)
+        }))
     }
 
     /// The next item and its length.
@@ -187,7 +221,8 @@ impl Scanner {
             (Some(Column::Number(number)), _) => Ok(column == *number),
             (_, Some(titled)) => Ok(self.row.is_in(titled)),
             (Some(Column::Name(name)), None) => {
-                Err(Error::syntax(NO_SUCH_COLUMN).named(name).at(input.position(0)))
+                let error = Error::syntax(NO_SUCH_COLUMN).named(name).hinted(Hint::Column);
+                Err(error.at(input.position(0)))
             }
         };
         self.several_columns |=
@@ -198,7 +233,10 @@ impl Scanner {
         (self.found_tree, self.announced) = (true, false);
         self.row.pass_tree();
         match is_chosen {
-            Ok(true) => Item::Tree(shape),
+            Ok(true) => {
+                self.chose_tree = true;
+                Item::Tree(shape)
+            }
             Ok(false) => {
                 self.other_text.add(input.position(0));
                 Item::Gap
@@ -207,12 +245,18 @@ impl Scanner {
         }
     }
 
-    /// At the end, the error for an input that had other text and no tree in brackets.
+    /// At the end, the error for an input that had other text and no tree in brackets, or none in
+    /// the column that was asked for.
     fn lack(&mut self) -> Option<Error> {
-        let first = self.other_text.first.filter(|_| self.last_column.is_none())?;
-        let error = Error::syntax("not a Newick tree, and no tree follows in the text").at(first);
+        const NO_TREE: &str = "not a Newick tree, and no tree follows in the text";
+        let first = self.other_text.first?;
+        let (cause, hint) = match self.last_column {
+            None => (NO_TREE, if self.separated { Hint::Edges } else { Hint::Form }),
+            Some(_) if !self.chose_tree => ("the trees stand in another column", Hint::Column),
+            Some(_) => return None,
+        };
         let is_news = !core::mem::replace(&mut self.found_fault, true);
-        is_news.then(|| error.hinted(if self.separated { Hint::Edges } else { Hint::Form }))
+        is_news.then(|| Error::syntax(cause).at(first).hinted(hint))
     }
 
     fn layout(&self) -> Layout {
@@ -293,6 +337,13 @@ impl Scanner {
             (Err(Stop::Malformed { at, cause, .. }), Some(len)) => {
                 Ok((Found::Fault(at, cause), len))
             }
+            // The fault of a row that was cut off is not in the row after it.
+            (Err(Stop::Malformed { at, reach, .. }), None)
+                if self.row.follows_tab() && line_len(&text[..at]).is_some() =>
+            {
+                let at = text.iter().take_while(|byte| !b"\n\r".contains(byte)).count();
+                Err(Stop::Malformed { at, reach, cause: "the row ends while a '(' is open" })
+            }
             (parsed, _) => parsed.map(|(shape, len)| (Found::Tree(shape), len)),
         }
     }
@@ -327,6 +378,7 @@ impl Scanner {
             _ => (Found::Gap, command.len),
         };
         self.announced = command.ending == Ending::Equals;
+        self.announced_unrooted = self.announced && begins(text, "utree");
         self.nexus.get_or_insert_default().obey(command);
         Ok((found, len))
     }

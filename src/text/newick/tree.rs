@@ -40,8 +40,9 @@ pub struct NewickTree {
     pub(super) any_case: bool,
     /// Whether the text was made here, so that a place in it is no place in the input.
     pub(super) is_generated: bool,
-    /// The comments that stood before the tree, and are no part of its text.
+    /// The comments that stood before the tree and after its `;`, and are no part of its text.
     pub(super) preface: Vec<u8>,
+    pub(super) postscript: Vec<u8>,
 }
 
 /// What Newick says of one node.
@@ -223,6 +224,7 @@ impl NewickTree {
             any_case: false,
             is_generated: false,
             preface: Vec::new(),
+            postscript: Vec::new(),
         }
     }
 

@@ -25,7 +25,7 @@ pub struct ReadFlags {
     #[arg(long, help_heading = HEADING)]
     skip_bad: bool,
     /// For newick: refuse any other text around the trees
-    #[arg(long, help_heading = HEADING, conflicts_with_all = ["skip_bad", "column"])]
+    #[arg(long, help_heading = HEADING, conflicts_with = "column")]
     strict: bool,
     /// For newick in a table: only the trees of this column, by name or counted from 1
     #[arg(long, help_heading = HEADING, value_name = "NAME|K")]
@@ -34,7 +34,8 @@ pub struct ReadFlags {
     #[arg(long, help_heading = HEADING, value_name = "ID,PARENT", value_parser = two_columns)]
     columns: Option<(Column, Column)>,
     /// For parents: the number of the first node [default: 0]
-    #[arg(long, help_heading = HEADING, value_name = "0|1", value_parser = clap::value_parser!(u32).range(0..=1))]
+    #[arg(long, help_heading = HEADING, value_name = "0|1")]
+    #[arg(value_parser = clap::value_parser!(u32).range(0..=1))]
     first_id: Option<u32>,
 }
 
@@ -169,9 +170,13 @@ impl Trees {
     fn explain(&self, error: Error) -> anyhow::Error {
         // No tree of a table can be trusted after a fault in its rows.
         let can_skip = is_about_one_tree(&error) && self.form != Form::Edges;
-        match advice(&error).or(can_skip.then_some("--skip-bad goes on past a bad tree")) {
-            Some(cure) => anyhow!("{}: {error}; {cure}", self.name),
-            None => anyhow::Error::new(error).context(self.name.clone()),
+        // A treebank's notation is hard to tell from Newick that lacks a comma.
+        let should_skip = can_skip && matches!(error.hint(), None | Some(Hint::Brackets));
+        let skip = should_skip.then_some("--skip-bad goes on past a bad tree");
+        let cures: Vec<_> = advice(&error).into_iter().chain(skip).collect();
+        match cures.is_empty() {
+            true => anyhow::Error::new(error).context(self.name.clone()),
+            false => anyhow!("{}: {error}; {}", self.name, cures.join("; ")),
         }
     }
 }
