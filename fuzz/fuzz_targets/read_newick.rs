@@ -2,17 +2,8 @@
 
 #![no_main]
 
-use std::io::Read;
-
 use treerank::{NewickReader, NewickTree};
-
-struct Trickle<'a>(&'a [u8]);
-
-impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        self.0.read(&mut buffer[..1])
-    }
-}
+use treerank_fuzz::Trickle;
 
 fn describe(tree: treerank::Result<NewickTree>) -> String {
     tree.map_or_else(|error| error.to_string(), |tree| format!("{tree} {:?}", tree.position()))

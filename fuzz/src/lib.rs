@@ -51,6 +51,15 @@ pub fn within(mebibytes: u64, work: impl FnOnce()) {
     assert!(held <= mebibytes << 20, "{held} bytes were held");
 }
 
+/// Gives a byte a call.
+pub struct Trickle<'a>(pub &'a [u8]);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(&mut buffer[..1])
+    }
+}
+
 pub fn unpack(stored: &[u8], limits: Limits) -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
     Reader::with_options(stored, Options::new().with_limits(limits)).read_to_end(&mut text)?;

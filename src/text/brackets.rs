@@ -21,14 +21,26 @@ fn ends_word(byte: u8) -> bool {
     byte.is_ascii_whitespace() || matches!(byte, b'(' | b')')
 }
 
-/// The length of the quoted word that `text` begins with. A quote is an ordinary character unless
-/// the word needs it, which is when it has a blank or a backslash inside, and no bare bracket.
-fn quoted_len(text: &[u8]) -> Option<usize> {
-    let (mut at, mut needed) = (text.starts_with(b"\"").then_some(1)?, false);
+/// How a word is written. A quote is an ordinary character unless the word needs it, which is when
+/// it has a blank or a backslash inside, and no bare bracket.
+enum Spelling {
+    Bare,
+    /// In quotes, with this length.
+    Quoted(usize),
+}
+
+/// The spelling of the word that `text` begins with. `None` if the text ends before it shows.
+fn spelling(text: &[u8]) -> Option<Spelling> {
+    if !text.starts_with(b"\"") {
+        return Some(Spelling::Bare);
+    }
+    let (mut at, mut needed) = (1, false);
     loop {
         match *text.get(at)? {
-            b'"' => return (needed && ends_word(*text.get(at + 1)?)).then_some(at + 1),
-            b'(' | b')' | b'\n' | b'\r' => return None,
+            b'"' if needed && ends_word(*text.get(at + 1)?) => {
+                return Some(Spelling::Quoted(at + 1));
+            }
+            b'"' | b'(' | b')' | b'\n' | b'\r' => return Some(Spelling::Bare),
             b'\\' if !matches!(text.get(at + 1), Some(b'\n' | b'\r')) => {
                 (at, needed) = (at + 1, true)
             }
@@ -68,9 +80,9 @@ fn word<'a>(text: &'a [u8], before: &[u8]) -> (Cow<'a, str>, usize) {
         {
             3
         }
-        _ => match quoted_len(text) {
-            Some(len) => return (unescaped(&text[1..len - 1]).into(), len),
-            None => text.iter().take_while(|&&byte| !ends_word(byte)).count(),
+        _ => match spelling(text) {
+            Some(Spelling::Quoted(len)) => return (unescaped(&text[1..len - 1]).into(), len),
+            _ => text.iter().take_while(|&&byte| !ends_word(byte)).count(),
         },
     };
     (to_str(&text[..len]), len)
@@ -181,6 +193,7 @@ impl Brackets {
                     shape.close();
                     1
                 }
+                _ if !input.ended() && spelling(rest).is_none() => break,
                 (_, last) => match (range_len(rest), word(rest, before), last) {
                     (Some(len), _, Some(last)) => {
                         last.comments.push(to_str(&rest[..len]));

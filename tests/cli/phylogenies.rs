@@ -108,7 +108,7 @@ fn names_from_a_list_never_rename_a_leaf() {
 fn a_doubt_or_other_text_gets_one_message() {
     let folder = Folder::new();
     for (args, input, message) in [
-        ("filter --burnin 50%", "n\ttree\n1\t(a,b);\n2\t(a,b);\n", "on 3 lines, from line 1 on"),
+        ("filter --burnin 50%", "p\ttree\n.1\t(a,b);\n.2\t(a,b);\n", "on 3 lines, from line 1 on"),
         ("convert ordered", "(a:0,5,b:1);\n(a:0,5,b:1);\n", "with decimal points"),
         ("stats ordered", "((a)#H1,#H1);\n((a)#H1,#H1);\n", "this is a network"),
         ("rank phylogeny", "[&U] (a,b);\n[&U] (a,b);\n", "use --unrooted"),

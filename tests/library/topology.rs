@@ -32,6 +32,10 @@ impl Graph {
         Self { neighbours, taxa: taxa.into() }
     }
 
+    pub fn root_degree(&self) -> usize {
+        self.neighbours.last().map_or(0, Vec::len)
+    }
+
     fn length(a: usize, b: usize) -> usize {
         2 + (a * b + a + b) % 7
     }
@@ -135,11 +139,12 @@ fn each_topology_has_one_key() {
 }
 
 #[test]
-fn the_golden_vectors_hold() {
+fn the_golden_vectors_and_the_specifications_examples_hold() {
     let taxa = Taxa::from_names((0..100_000).map(|taxon| taxon.to_string())).unwrap();
     let vectors = std::fs::read_to_string(project("tests/golden/topology/vectors.txt")).unwrap();
-    let lines: Vec<_> =
-        vectors.lines().filter_map(|line| line.strip_prefix("topology | key | ")).collect();
+    let specification = std::fs::read_to_string(project("SPEC.md")).unwrap();
+    let lines = vectors.lines().chain(specification.lines());
+    let lines: Vec<_> = lines.filter_map(|line| line.strip_prefix("topology | key | ")).collect();
     assert!(lines.len() > 100);
     for (hex, result) in lines.into_iter().map(|line| line.split_once(" | ").unwrap()) {
         let byte = |at| u8::from_str_radix(&hex[at..at + 2], 16).unwrap();

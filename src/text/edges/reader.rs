@@ -172,7 +172,11 @@ impl Edges {
             ids[1] = NONE;
         }
         if let Some(Extras { texts, rows, .. }) = &mut self.extras {
-            let text = |at| texts.add(unguarded(&from_windows_1252(records.raw(at))).as_bytes()).0;
+            // A name may end in a blank, but never an id. A blank that begins one is guarded.
+            let is_padded = records.raw(columns[0]).last().is_some_and(u8::is_ascii_whitespace);
+            let trim = if is_padded { <[u8]>::trim_ascii } else { <[u8]>::trim_ascii_start };
+            let text =
+                |at| texts.add(unguarded(&from_windows_1252(trim(records.raw(at)))).as_bytes()).0;
             rows.push([LABEL, LENGTH].map(text));
         }
         self.table.rows.push(Row { cells: ids, line: position.line });

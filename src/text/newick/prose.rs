@@ -135,7 +135,7 @@ impl Bracket {
                     this.lengths += usize::from(!core::mem::replace(&mut has_length, true));
                 }
                 _ => {
-                    this.blanks |= is_blank(byte);
+                    this.blanks |= byte == b' ';
                     this.letters |= byte.is_ascii_alphabetic();
                 }
             }

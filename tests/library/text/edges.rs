@@ -143,7 +143,7 @@ fn an_error_names_the_row_and_the_id() {
 #[test]
 fn what_is_written_runs_as_no_formula_and_reads_back() {
     let mut trees: Vec<NewickTree> = awkwardly_named().collect();
-    trees.push("((a:1e-3,b:'=1+1')c:-2,d:'{x,1:y,2}');".parse().unwrap());
+    trees.push("((a:1e-3,b:=1+1)c:-2,d:'{x,1:y,2}');".parse().unwrap());
     let table = write(&trees, Form::Edges);
     let back = TreeReader::new(table.as_bytes(), Form::Edges).map(Result::unwrap);
     assert_eq!(write(&back.collect::<Vec<_>>(), Form::Newick), write(&trees, Form::Newick));

@@ -115,8 +115,12 @@ fn split_lengths(tree: &NewickTree) -> BTreeMap<BTreeSet<String>, u64> {
 fn every_rooting_gives_one_text_with_the_same_lengths() {
     let (mut rng, mut edits) = (rng(1), Edits::default());
     (edits.unroot, edits.sort) = (true, true);
-    for leaves in (3..14).cycle().take(100) {
+    for leaves in (3..14).cycle().take(200) {
         let graph = Graph::random(&Vec::from_iter(0..leaves), 4, &mut rng);
+        // Seen from elsewhere such a root is a node of one child, which is kept.
+        if graph.root_degree() == 2 {
+            continue;
+        }
         let texts = (0..6).map(|_| {
             let tree: NewickTree = graph.rerooted(&mut rng).parse().unwrap();
             let unrooted = tree.edited(&edits).unwrap();

@@ -10,7 +10,7 @@ const SECOND: &str = "((ash:1,oak:2):1,elm:3);";
 /// Texts in which `@` stands for a tree, and their lines of other text.
 const SURROUNDINGS: &[(&str, u64)] = &[
     ("Iteration\tPosterior\tpsi\n0\t-12.5\t@\n10\t-11.5\t@\n", 3),
-    ("psi\tweight\n@\t0.75\n@\t0.25\n", 1),
+    ("psi\tweight\n@\t0.75\n@\t0.25\n", 3),
     ("NAMES\tash\nTREE\t1\t9\t@\nSPR\t9\t1\t2.0\nTREE\t10\t20\t@\n", 4),
     ("n,tree\r\n1,\"@\"\r\n2,\"@\"\r\n", 3),
     ("n;tree\n1;\"@\"\n2;\"@\"\n", 3),
@@ -63,7 +63,7 @@ fn a_row_that_is_cut_off_is_named_and_can_be_skipped() {
     let skipped = read_with(&text, Form::Newick, &ReadOptions::new().with_skip_bad(true));
     skipped.assert_doubt("skipped");
     assert_eq!(skipped.trees, [FIRST, SECOND]);
-    assert_eq!(read("n\ttree\n1\t(a,b);\n2\t(a, c)\n", Form::Newick).sound(), "(a,b); (a,c);");
+    assert_eq!(read("n\ttree\n1\t(a,b);\n2\t(a, c)\n", Form::Newick).sound(), "(a,b); (a, c);");
 }
 
 #[test]

@@ -1,0 +1,47 @@
+//! Is any byte string refused, or the one key of its tree? And is a tree's key that of its topology?
+
+#![no_main]
+
+use std::sync::LazyLock;
+
+use treerank::topology::{Rooting, Taxa};
+use treerank::{Edits, Form, ReadOptions, TreeReader};
+use treerank_fuzz::LIMITS;
+
+static TAXA: LazyLock<Taxa> = LazyLock::new(|| {
+    Taxa::from_names((0..1000).map(|taxon| taxon.to_string())).unwrap().with_limits(LIMITS)
+});
+
+fn check_as_key(taxa: &Taxa, key: &[u8]) {
+    if let Ok(tree) = taxa.tree(key) {
+        assert_eq!(taxa.key(&tree, Rooting::of(&tree)).unwrap(), key);
+    }
+}
+
+fn check_as_text(text: &[u8]) {
+    let options = ReadOptions::new().with_limits(LIMITS);
+    for tree in TreeReader::with_options(text, Form::Newick, &options).flatten() {
+        let mut taxa = Taxa::new();
+        if taxa.add_leaves(&tree).is_err() {
+            continue;
+        }
+        for rooting in [Rooting::Rooted, Rooting::Unrooted] {
+            let Ok(key) = taxa.key(&tree, rooting) else { continue };
+            assert_eq!(taxa.key(&taxa.tree(&key).unwrap(), rooting).unwrap(), key);
+            let mut edits = Edits::default();
+            (edits.drop_lengths, edits.sort) = (true, true);
+            edits.unroot = rooting == Rooting::Unrooted;
+            if let Ok(moved) = tree.edited(&edits) {
+                assert_eq!(taxa.key(&moved, rooting).unwrap(), key, "{moved}");
+            }
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let taxa = &*TAXA;
+    treerank_fuzz::within(8, || {
+        check_as_key(taxa, data);
+        check_as_text(data);
+    });
+});
