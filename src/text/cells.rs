@@ -1,7 +1,7 @@
 //! What the cells of a table mean, as spreadsheets, databases, R and pandas write them.
 
 use alloc::borrow::Cow;
-use alloc::format;
+use alloc::string::String;
 
 /// What stands for the parent of a root, besides nothing at all and −1.
 const NULLS: [&str; 8] = ["null", "na", "none", "nan", "n/a", "#n/a", "<na>", "\\n"];
@@ -34,18 +34,45 @@ pub(super) fn is_numeric(cell: &str) -> bool {
     cell.bytes().all(is_part) && cell.bytes().any(|byte| byte.is_ascii_digit())
 }
 
-/// Whether a spreadsheet could run this as a formula, but for any apostrophes before it.
-fn is_formula(text: &str) -> bool {
-    let starts = |first: char| "=+-@＝＋－＠".contains(first) || first.is_whitespace();
-    text.trim_start_matches('\'').starts_with(starts)
+/// The separators at which a spreadsheet of another locale cuts a line of CSV, even inside quotes.
+const FOREIGN_SEPARATORS: [char; 2] = [';', '\t'];
+const FORMULA_SIGNS: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+/// Whether a spreadsheet could run this part of a cell as a formula, but for any apostrophes before
+/// it. Some drop the blanks that begin a cell, so those are guarded too.
+fn needs_guard(part: &str, is_first: bool) -> bool {
+    let is_hidden = |sign: char| sign == '\'' || sign == '"' || sign.is_whitespace();
+    part.trim_start_matches(is_hidden).starts_with(FORMULA_SIGNS)
+        || is_first && part.trim_start_matches('\'').starts_with(char::is_whitespace)
+}
+
+/// The text with `change` made to each part that needs a guard.
+fn with_guards<'a>(text: &'a str, change: impl Fn(&str, &mut String)) -> Cow<'a, str> {
+    let parts = || text.split_inclusive(FOREIGN_SEPARATORS).zip(0usize..);
+    if !parts().any(|(part, at)| needs_guard(part, at == 0)) {
+        return text.into();
+    }
+    let mut changed = String::with_capacity(text.len() + 1);
+    for (part, at) in parts() {
+        match needs_guard(part, at == 0) {
+            true => change(part, &mut changed),
+            false => changed.push_str(part),
+        }
+    }
+    changed.into()
 }
 
 /// The cell that a spreadsheet takes for this text, and never for a formula.
 pub(super) fn guarded(text: &str) -> Cow<'_, str> {
-    if is_formula(text) { format!("'{text}").into() } else { text.into() }
+    with_guards(text, |part, out| out.extend(["'", part]))
 }
 
 /// The inverse of [`guarded`].
-pub(super) fn unguarded(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|text| is_formula(text)).unwrap_or(cell)
+pub(super) fn unguarded(cell: &str) -> Cow<'_, str> {
+    match cell.as_bytes().contains(&b'\'') {
+        true => {
+            with_guards(cell, |part, out| out.push_str(part.strip_prefix('\'').unwrap_or(part)))
+        }
+        false => cell.into(),
+    }
 }

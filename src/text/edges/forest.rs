@@ -12,6 +12,9 @@ use crate::text::links::{Links, NONE, find_cycle};
 /// is read has this byte.
 pub(super) const SCOPE_END: u8 = 0xff;
 
+/// What spreadsheets call a row of totals.
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
+
 /// Two cells by their numbers among the ids. The second is [`NONE`] if the row ends before it.
 pub(super) struct Row {
     pub cells: [u32; 2],
@@ -182,6 +185,14 @@ impl Table {
         if let (None, true, Some((at, parent))) = (&doubt, marked_root, orphan) {
             let cause = "no row has this parent's id, so it is read as the root of another tree";
             doubt = Some(self.blame(at, parent, Error::syntax(cause)));
+        }
+        if let (None, [_, .., (id, at)]) = (&doubt, &roots[..])
+            && *at as usize + 1 == self.rows.len()
+            && links.is_leaf(*id)
+            && TOTALS.iter().any(|total| self.name(*id).eq_ignore_ascii_case(total))
+        {
+            let cause = "the last row is read as a tree of its own; if it is a total, delete it";
+            doubt = Some(self.blame(*at, *id, Error::syntax(cause)));
         }
         strays.sort_unstable();
         Ok(Forest { links, roots, rows, strays, doubt })

@@ -3,9 +3,6 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// The header that treerank writes. Its last three columns count only in a table that has it.
-pub(super) const OWN: [&str; 5] = ["id", "parent", "label", "length", "tree"];
-
 /// Pairs of a child's column and its parent's that go only with each other.
 const PAIRS: [[&str; 2]; 7] = [
     ["target", "source"],

@@ -1,6 +1,7 @@
 //! Trees as tables of ids and parents. `records` cuts the text into cells, `layout` finds the
 //! separator and the columns, `header` knows their names, and `forest` joins the rows.
 
+mod extras;
 mod forest;
 mod header;
 mod layout;

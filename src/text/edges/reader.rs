@@ -3,35 +3,18 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::forest::{Forest, Row, SCOPE_END, Table};
-use super::header::OWN;
+use super::extras::Extras;
+use super::forest::{Forest, Row, Table};
 use super::layout::{Layout, SAMPLE_BYTES};
 use super::records::BLANKS;
 use crate::error::{Error, Position, Result};
 use crate::limits::Limit;
 use crate::text::cells::unguarded;
 use crate::text::column::Column;
-use crate::text::encoding::from_windows_1252;
 use crate::text::input::{Input, Next};
-use crate::text::interner::Interner;
 use crate::text::links::NONE;
 use crate::text::newick::NewickTree;
 use crate::text::notice::PassedText;
-
-/// The columns of treerank's own tables after the id and the parent.
-const LABEL: usize = 2;
-const LENGTH: usize = 3;
-const TREE: usize = 4;
-
-/// What treerank's own tables have beyond ids.
-#[derive(Default)]
-struct Extras {
-    texts: Interner,
-    /// Each row's label and length, as numbers in `texts`.
-    rows: Vec<[u32; 2]>,
-    /// How often the header has come again, which begins another table.
-    tables: u64,
-}
 
 #[derive(Default)]
 pub(crate) struct Edges {
@@ -67,11 +50,7 @@ impl Edges {
         let Some(&(root, row)) = forest.roots.get(self.given) else { return Ok(Next::End) };
         self.given += 1;
         let label = |&id: &u32| match (&self.extras, forest.rows[id as usize]) {
-            (Some(extras), row) if row != NONE => {
-                let text = |at| from_windows_1252(extras.texts.get(at));
-                let [name, length] = extras.rows[row as usize].map(text);
-                (name, Some(length).filter(|length| !length.is_empty()))
-            }
+            (Some(extras), row) if row != NONE => extras.label_and_length(row),
             _ => (self.table.name(id).into(), None),
         };
         let position = self.table.rows[row as usize].position();
@@ -116,8 +95,7 @@ impl Edges {
         }
         let layout = Layout::find(sample, is_all, self.asked.as_ref())?;
         layout.titles.iter().for_each(|&at| self.other_text.add(input.position(at)));
-        let is_own = layout.header.as_ref().is_some_and(|cells| is_own(cells));
-        self.extras = (is_own && layout.columns == [0, 1]).then(Extras::default);
+        self.extras = layout.header.as_ref().and_then(|cells| Extras::under(cells, layout.columns));
         input.take(layout.start);
         self.layout = Some(layout);
         Ok(())
@@ -145,7 +123,7 @@ impl Edges {
                 .all(|(&at, cell)| header.get(at).is_some_and(|own| own == cell))
         };
         if header.as_ref().is_some_and(is_header) {
-            self.extras.iter_mut().for_each(|extras| extras.tables += 1);
+            self.extras.iter_mut().for_each(Extras::begin_table);
             return Ok(());
         } else if let Some(cell) = cells.iter().find(|cell| cell.contains(['\n', '\r', '\0'])) {
             return Err(Error::syntax("an id has a line break or a null in it").named(&**cell));
@@ -159,32 +137,17 @@ impl Edges {
         }
         let mut ids = [NONE; 2];
         for (id, cell) in ids.iter_mut().zip(&cells) {
-            let name = unguarded(cell).as_bytes();
+            let name = unguarded(cell);
             (*id, _) = match &self.extras {
-                None => self.table.ids.add(name),
-                Some(extras) => {
-                    let (table, tree) = (extras.tables.to_le_bytes(), records.raw(TREE));
-                    self.table.ids.add(&[&table, tree.trim_ascii(), &[SCOPE_END], name].concat())
-                }
+                None => self.table.ids.add(name.as_bytes()),
+                Some(extras) => self.table.ids.add(&extras.scoped(records, &name)),
             };
         }
         if records.len() <= columns[1] {
             ids[1] = NONE;
         }
-        if let Some(Extras { texts, rows, .. }) = &mut self.extras {
-            // A name may end in a blank, but never an id. A blank that begins one is guarded.
-            let is_padded = records.raw(columns[0]).last().is_some_and(u8::is_ascii_whitespace);
-            let trim = if is_padded { <[u8]>::trim_ascii } else { <[u8]>::trim_ascii_start };
-            let text =
-                |at| texts.add(unguarded(&from_windows_1252(trim(records.raw(at)))).as_bytes()).0;
-            rows.push([LABEL, LENGTH].map(text));
-        }
+        self.extras.iter_mut().for_each(|extras| extras.add(records));
         self.table.rows.push(Row { cells: ids, line: position.line });
         Ok(())
     }
-}
-
-fn is_own(header: &[String]) -> bool {
-    let used = header.iter().rposition(|cell| !cell.is_empty()).map_or(0, |at| at + 1);
-    used == OWN.len() && header.iter().zip(OWN).all(|(cell, own)| cell.eq_ignore_ascii_case(own))
 }

@@ -149,14 +149,28 @@ fn what_is_written_runs_as_no_formula_and_reads_back() {
     assert_eq!(write(&back.collect::<Vec<_>>(), Form::Newick), write(&trees, Form::Newick));
     for line in table.lines() {
         let mut is_quoted = false;
-        for cell in line.split(|sign| {
+        let cells = line.split(|sign| {
             is_quoted ^= sign == '"';
-            !is_quoted && ",;\t".contains(sign)
-        }) {
-            let runs = cell.trim_start_matches('"').starts_with(['=', '+', '-', '@', '\t']);
+            !is_quoted && sign == ','
+        });
+        // Where another separator is the rule, a quote in the middle of a line counts for nothing.
+        for cell in cells.chain(line.split(';')).chain(line.split('\t')) {
+            let runs = cell.trim_start_matches(['"', ' ']).starts_with(['=', '+', '-', '@']);
             assert!(!runs || cell == "-2", "{line}");
         }
     }
+}
+
+#[test]
+fn what_is_written_reads_back_after_a_spreadsheet_has_saved_it() {
+    for text in [
+        "id;parent;label;length;tree\nnode1;;;;1\nash;node1;ash;1,5;1\n",
+        "tree,Label,note,parent,id,length\n1,,x,,node1,\n1,ash,y,node1,ash,1.5\n",
+        "id, parent, label, length, tree\nnode1, , , , 1\nash, node1, ash, 1.5, 1\n",
+    ] {
+        assert_eq!(edges(text).sound(), "(ash:1.5);", "{text}");
+    }
+    edges("id,parent\nash,\nelm,ash\nTotal,\n").assert_doubt("if it is a total");
 }
 
 #[test]
