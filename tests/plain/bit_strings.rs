@@ -22,7 +22,7 @@ pub fn width(family: Family, n: u64) -> u64 {
 fn loss(family: Family, n: u64) -> (BigUint, u64) {
     let wide = |m: u64| (big(m).pow(3) >> 24, 88);
     match (family, family.item(n)) {
-        (_, Item::Paths) => (big(0), 0),
+        (_, Item::Paths | Item::Itself(_)) => (big(0), 0),
         (_, Item::Word { d: 2, ones }) => {
             let m = 2 * ones + 1;
             (big(m) * (m + (1 << 21)), 64)
@@ -30,6 +30,7 @@ fn loss(family: Family, n: u64) -> (BigUint, u64) {
         (_, Item::Word { d, ones }) => wide(d * ones + 1),
         (Family::Rooted, _) if n.is_power_of_two() => (big(0), 0),
         (Family::Labeled(d), _) => wide(d * n),
+        (Family::Unrooted, _) => wide(n - 1),
         (_, Item::Digits { .. }) => wide(n),
     }
 }
@@ -48,7 +49,7 @@ pub fn decode(family: Family, n: u64, bits: &[bool]) -> Result<String, Refusal> 
         return family.unrank(n, &x);
     }
     match family.item(n) {
-        Item::Paths => family.unrank(n, &x).map_err(|_| NON_CANONICAL),
+        Item::Paths | Item::Itself(_) => family.unrank(n, &x).map_err(|_| NON_CANONICAL),
         Item::Word { d: 2, ones } => Ok(family.word_text(&ballot_word(x, w, ones)?)),
         Item::Word { d, ones } => Ok(family.word_text(&wide_word(x, w, d, ones)?)),
         Item::Digits { radices } => Ok(family.digits_text(&wide_digits(x, w, &radices)?)),

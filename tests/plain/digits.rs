@@ -1,5 +1,6 @@
-//! §3, "Permutations" to "Phylogenies": the trees that stand for digits.
+//! §3, "Permutations" to "Phylogenies", and "Unrooted trees": the trees that stand for digits.
 
+use super::growth::{Arrival, Grown};
 use super::newick;
 use num_bigint::BigUint;
 use std::collections::BTreeSet;
@@ -77,24 +78,9 @@ pub fn rooted_text(digits: &[usize]) -> String {
     newick::write(&children, root, |node| node.to_string())
 }
 
-pub fn phylogeny_text(digits: &[usize]) -> String {
-    let ids = 2 * digits.len() + 1;
-    let mut children: Vec<Vec<usize>> = vec![Vec::new(); ids];
-    // Each node's parent, and its place among that parent's children.
-    let mut places: Vec<Option<(usize, usize)>> = vec![None; ids];
-    let mut root = 0;
-    for (i, &old) in (1..).zip(digits) {
-        let (inner, leaf) = (2 * i - 1, 2 * i);
-        match places[old] {
-            Some((parent, place)) => children[parent][place] = inner,
-            None => root = inner,
-        }
-        // Leaf i is the greatest so far, so children stay in the order of their least leaves.
-        children[inner] = vec![old, leaf];
-        places[inner] = places[old];
-        places[old] = Some((inner, 0));
-        places[leaf] = Some((inner, 1));
-    }
-    let label = |id: usize| if id & 1 == 0 { (id / 2).to_string() } else { String::new() };
-    newick::write(&children, root, label)
+pub fn phylogeny(digits: &[usize]) -> Grown {
+    let arrival = |&id: &usize| {
+        if id & 1 == 0 { Arrival::SplitsLeaf(id / 2) } else { Arrival::SplitsInner(id / 2) }
+    };
+    Grown::new(&digits.iter().map(arrival).collect::<Vec<_>>())
 }

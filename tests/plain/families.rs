@@ -1,6 +1,7 @@
 //! §3: the families, their counts, and the items that their trees stand for.
 
 use super::notation::{LIMIT, RANK_OUT_OF_RANGE, TOO_SMALL, product};
+use super::recurrences::{self, Recurrence};
 use super::{Refusal, digits, shapes, twintrees};
 use num_bigint::BigUint;
 
@@ -17,6 +18,8 @@ pub enum Family {
     Rooted,
     Phylogeny,
     Twintree,
+    Recurrent(Recurrence),
+    Unrooted,
 }
 
 /// The kind of item that the trees of one size stand for.
@@ -24,6 +27,7 @@ pub enum Item {
     Word { d: u64, ones: u64 },
     Digits { radices: Vec<u64> },
     Paths,
+    Itself(Recurrence),
 }
 
 impl Family {
@@ -40,6 +44,11 @@ impl Family {
                 "rooted" => Some(Self::Rooted),
                 "phylogeny" => Some(Self::Phylogeny),
                 "twintree" => Some(Self::Twintree),
+                "unordered" => Some(Self::Recurrent(Recurrence::Unordered)),
+                "free" => Some(Self::Recurrent(Recurrence::Free)),
+                "unordered-binary" => Some(Self::Recurrent(Recurrence::UnorderedBinary)),
+                "multifurcating" => Some(Self::Recurrent(Recurrence::Multifurcating)),
+                "unrooted" => Some(Self::Unrooted),
                 _ => None,
             },
         };
@@ -47,13 +56,20 @@ impl Family {
     }
 
     pub fn least(self) -> u64 {
-        u64::from(matches!(self, Self::Ordered | Self::Rooted | Self::Phylogeny))
+        match self {
+            Self::Unrooted => 3,
+            Self::Ordered | Self::Rooted | Self::Phylogeny | Self::Recurrent(_) => 1,
+            _ => 0,
+        }
     }
 
     /// Refuses a size with no trees, or with too many nodes (§2). Passing keeps `n` within 2³⁰.
     pub fn check_size(self, n: u64, max_nodes: usize) -> Result<(), Refusal> {
         if n < self.least() {
             return Err(TOO_SMALL);
+        }
+        if matches!(self, Self::Recurrent(_)) && n > recurrences::MAX_SIZE {
+            return Err(LIMIT);
         }
         let n = u128::from(n);
         let nodes = match self {
@@ -62,6 +78,9 @@ impl Family {
             Self::Increasing => n + 1,
             Self::Phylogeny => 2 * n - 1,
             Self::Ordered | Self::Permutation | Self::Rooted | Self::Twintree => n,
+            Self::Recurrent(Recurrence::Unordered | Recurrence::Free) => n,
+            Self::Recurrent(Recurrence::UnorderedBinary | Recurrence::Multifurcating) => 2 * n - 1,
+            Self::Unrooted => 2 * n - 2,
         };
         let most = if self == Self::Twintree { 1 << 20 } else { 1 << 30 };
         if nodes > max_nodes.min(most) as u128 { Err(LIMIT) } else { Ok(()) }
@@ -79,6 +98,8 @@ impl Family {
             Self::Rooted => Item::Digits { radices: (1..n).map(|_| n).collect() },
             Self::Phylogeny => Item::Digits { radices: (1..n).map(|i| 2 * i - 1).collect() },
             Self::Twintree => Item::Paths,
+            Self::Recurrent(recurrence) => Item::Itself(recurrence),
+            Self::Unrooted => Self::Phylogeny.item(n - 1),
         }
     }
 
@@ -87,6 +108,7 @@ impl Family {
             Item::Word { d, ones } => shapes::count(d, ones),
             Item::Digits { radices } => product(&radices),
             Item::Paths => twintrees::count(n),
+            Item::Itself(recurrence) => recurrence.count(n),
         }
     }
 
@@ -105,6 +127,7 @@ impl Family {
             Item::Word { d, ones } => self.word_text(&shapes::unrank(d, ones, rank)),
             Item::Digits { radices } => self.digits_text(&digits::unrank(&radices, rank)),
             Item::Paths => twintrees::text(n, &twintrees::unrank(n, rank)),
+            Item::Itself(recurrence) => recurrence.text(n, rank),
         })
     }
 
@@ -138,7 +161,8 @@ impl Family {
             Self::Labeled(d) => digits::labeled_text(d as usize, digits),
             Self::Increasing => digits::increasing_text(digits),
             Self::Rooted => digits::rooted_text(digits),
-            Self::Phylogeny => digits::phylogeny_text(digits),
+            Self::Phylogeny => digits::phylogeny(digits).text(),
+            Self::Unrooted => digits::phylogeny(digits).with_leaf_0().text(),
             _ => unreachable!("this family's item is not digits"),
         }
     }

@@ -5,16 +5,22 @@
 //!
 //! `family` is a name such as `binary` or `dary:3`; any other is refused as `unknown-family`.
 //! Trees come back in the text form of §3, without a last line end. A tree of more than
-//! `max_nodes` nodes is refused as `limit`.
+//! `max_nodes` nodes is refused as `limit`, and so is an n above 1,000 in `unordered`, `free`,
+//! `unordered-binary` and `multifurcating`.
 
 // §2
 mod notation;
 // §3
 mod digits;
 mod families;
+mod forests;
+mod growth;
+mod multifurcating;
 mod newick;
+mod recurrences;
 mod shapes;
 mod twintrees;
+mod unordered_binary;
 // §4 and §5
 mod bit_strings;
 mod blobs;

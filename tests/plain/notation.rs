@@ -35,6 +35,23 @@ pub fn product(factors: &[u64]) -> BigUint {
     product(left) * product(right)
 }
 
+/// x (x + 1) / 2, the pairs of x things with repeats and in no order.
+pub fn pairs(x: &BigUint) -> BigUint {
+    x * (x + 1u8) / 2u8
+}
+
+/// The greatest x below `end` that `fits`, by binary search. All from 0 to that x must fit.
+pub fn greatest_below(end: &BigUint, fits: impl Fn(&BigUint) -> bool) -> BigUint {
+    let mut x = big(0);
+    for place in (0..end.bits()).rev() {
+        let greater = &x + two_to(place);
+        if greater < *end && fits(&greater) {
+            x = greater;
+        }
+    }
+    x
+}
+
 /// Takes `length` bytes off the front of `input`.
 pub fn take<'a>(input: &mut &'a [u8], length: u64) -> Result<&'a [u8], Refusal> {
     let length = usize::try_from(length).map_err(|_| TRUNCATED)?;
