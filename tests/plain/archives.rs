@@ -1,45 +1,63 @@
-//! §8: the archive. Past its start, `None` means that it is damaged.
+//! §8: archives of both versions, alone or joined. Past a start, `None` means damaged.
 
 use super::notation::{self, DAMAGED, LIMIT, NEWER_VERSION, NOT_AN_ARCHIVE, require};
-use super::{Refusal, streams};
+use super::{Refusal, fast, streams};
 
-const START: [u8; 6] = [0x89, 0x54, 0x52, 0x4b, 0x01, 0xfe];
-const BLOCK_MARK: [u8; 2] = [0xb7, 0x42];
+/// The starts of versions 1 and 2.
+const STARTS: [[u8; 6]; 2] =
+    [[0x89, 0x54, 0x52, 0x4b, 0x01, 0xfe], [0x89, 0x54, 0x52, 0x4b, 0x02, 0xfd]];
+const FULL_MARK: [u8; 2] = [0xb7, 0x42];
+const FAST_MARK: [u8; 2] = [0xb7, 0x46];
 const INDEX_MARK: [u8; 2] = [0xb7, 0x49];
 const END_MARK: [u8; 2] = [0xb7, 0x45];
 
 pub fn decode(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
-    let mut input = Input(bytes.strip_prefix(&START).ok_or_else(|| wrong_start(bytes))?);
+    if !STARTS.iter().any(|start| resembles(bytes, start)) {
+        return Err(NOT_AN_ARCHIVE);
+    }
+    let (mut input, mut original) = (Input(bytes), Vec::new());
+    while !input.0.is_empty() {
+        original.extend(read_member(&mut input, max_text)?);
+    }
+    Ok(original)
+}
+
+/// Whether a file begins enough like this start to count as an archive, if perhaps a damaged one.
+fn resembles(bytes: &[u8], start: &[u8; 6]) -> bool {
+    let right_of_six = bytes.iter().zip(start).filter(|(a, b)| a == b).count();
+    let is_prefix = !bytes.is_empty() && start.starts_with(bytes);
+    bytes.starts_with(&start[..4]) || right_of_six >= 5 || is_prefix
+}
+
+/// Reads a member's start, and gives its version.
+fn read_start(input: &mut Input) -> Result<u8, Refusal> {
+    let start = input.take(6).ok_or(DAMAGED)?;
+    let (version, complement) = (start[4], start[5]);
+    if start[..4] != STARTS[0][..4] || version == 0 || complement != !version {
+        return Err(DAMAGED);
+    }
+    if version >= 3 { Err(NEWER_VERSION) } else { Ok(version) }
+}
+
+/// A member's original bytes.
+fn read_member(input: &mut Input, max_text: usize) -> Result<Vec<u8>, Refusal> {
+    let version = read_start(input)?;
     let mut original = Vec::new();
     // Each block's stored bytes and trees, as the index must give them.
     let mut rows: Vec<[u64; 2]> = Vec::new();
     let mut trees = 0;
-    while input.0.starts_with(&BLOCK_MARK) {
-        let from = input;
-        let head = read_head(&mut input, rows.len() as u64, trees).ok_or(DAMAGED)?;
+    while input.0.starts_with(&FULL_MARK) || (version == 2 && input.0.starts_with(&FAST_MARK)) {
+        let from = *input;
+        let head = read_head(input, rows.len() as u64, trees).ok_or(DAMAGED)?;
         if head.text_len > max_text as u64 {
             return Err(LIMIT);
         }
-        original.extend(read_streams(&mut input, &head).ok_or(DAMAGED)?);
+        original.extend(read_streams(input, &head).ok_or(DAMAGED)?);
         rows.push([input.since(from).len() as u64, head.trees]);
         trees += head.trees;
     }
-    read_index_and_end(&mut input, &rows).ok_or(DAMAGED)?;
+    read_index_and_end(input, &rows).ok_or(DAMAGED)?;
     Ok(original)
-}
-
-/// The reason to refuse a file that does not begin with `START`.
-fn wrong_start(bytes: &[u8]) -> Refusal {
-    let has_first_four = bytes.starts_with(&START[..4]);
-    let right_of_six = bytes.iter().zip(&START).filter(|(a, b)| a == b).count();
-    let is_prefix = !bytes.is_empty() && START.starts_with(bytes);
-    if has_first_four && bytes.len() >= 6 && bytes[4] >= 2 && bytes[5] == !bytes[4] {
-        NEWER_VERSION
-    } else if has_first_four || right_of_six >= 5 || is_prefix {
-        DAMAGED
-    } else {
-        NOT_AN_ARCHIVE
-    }
 }
 
 /// The bytes not yet read.
@@ -72,6 +90,7 @@ impl<'a> Input<'a> {
 }
 
 struct Head {
+    is_fast: bool,
     encoding: u64,
     trees: u64,
     nodes: u64,
@@ -85,7 +104,7 @@ struct Head {
 
 fn read_head(input: &mut Input, blocks_before: u64, trees_before: u64) -> Option<Head> {
     let from = *input;
-    require(input.take(2)? == BLOCK_MARK)?;
+    let is_fast = input.take(2)? == FAST_MARK;
     let mut varints = [0; 13];
     for varint in &mut varints {
         *varint = input.varint()?;
@@ -99,6 +118,7 @@ fn read_head(input: &mut Input, blocks_before: u64, trees_before: u64) -> Option
     require(last_six.iter().all(|&length| length < 1 << 40))?;
     let [original_len, lengths @ ..] = last_six;
     Some(Head {
+        is_fast,
         encoding,
         trees,
         nodes,
@@ -120,7 +140,8 @@ fn read_streams(input: &mut Input, head: &Head) -> Option<Vec<u8>> {
     }
     require(crc32fast::hash(input.since(from)) == head.streams_crc)?;
 
-    let (text, nodes, leaves) = streams::decode(head.text_len as usize, head.trees, five)?;
+    let model = if head.is_fast { fast::decode } else { streams::decode };
+    let (text, nodes, leaves) = model(head.text_len as usize, head.trees, five)?;
     require(text.len() as u64 == head.text_len && nodes == head.nodes && leaves == head.leaves)?;
     let original = match head.encoding {
         0 => text,
@@ -170,5 +191,5 @@ fn read_index_and_end(input: &mut Input, rows: &[[u64; 2]]) -> Option<()> {
     }
     input.check_crc(from)?;
     let length = input.since(from).len();
-    require(input.u32()? as usize == length && input.0 == END_MARK)
+    require(input.u32()? as usize == length && input.take(2)? == END_MARK)
 }

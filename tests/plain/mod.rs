@@ -38,9 +38,12 @@ mod decimal;
 mod memo;
 mod names;
 mod numbers;
+mod spelling;
 mod streams;
 mod strings;
 mod templates;
+// §9.1
+mod fast;
 
 use families::Family;
 use num_bigint::BigUint;
@@ -77,7 +80,8 @@ pub fn record(family: &str, bytes: &[u8], max_nodes: usize) -> Result<String, Re
     records::decode(Family::parse(family)?, bytes, max_nodes)
 }
 
-/// An archive's original bytes (§8). A block with `text_len` above `max_text` is a `limit`.
+/// The original bytes of an archive, or of several joined (§8).
+/// A block with `text_len` above `max_text` is a `limit`.
 pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
     archives::decode(bytes, max_text)
 }

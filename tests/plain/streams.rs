@@ -7,6 +7,7 @@ use super::names::Names;
 use super::notation::require;
 use super::numbers::{Numbers, Site};
 use super::range::RangeDecoder;
+use super::spelling::Spelling;
 use super::strings::Strings;
 use super::templates::Templates;
 use super::walk::Walk;
@@ -19,19 +20,34 @@ pub fn decode(text_len: usize, trees: u64, streams: [&[u8]; 5]) -> Option<(Vec<u
         block.tree()?;
         block.gap()?;
     }
-    let Streams { shapes, order, names, numbers, other } = &block.streams;
-    for stream in [shapes, order, names, numbers, other] {
-        stream.end()?;
-    }
+    block.streams.end()?;
     Some((block.text, block.nodes, block.leaves))
 }
 
-struct Streams<'a> {
-    shapes: RangeDecoder<'a>,
-    order: RangeDecoder<'a>,
-    names: RangeDecoder<'a>,
-    numbers: RangeDecoder<'a>,
-    other: RangeDecoder<'a>,
+pub struct Streams<'a> {
+    pub shapes: RangeDecoder<'a>,
+    pub order: RangeDecoder<'a>,
+    pub names: RangeDecoder<'a>,
+    pub numbers: RangeDecoder<'a>,
+    pub other: RangeDecoder<'a>,
+}
+
+impl<'a> Streams<'a> {
+    pub fn start(streams: [&'a [u8]; 5]) -> Option<Self> {
+        let [shapes, order, names, numbers, other] = streams.map(RangeDecoder::start);
+        Some(Streams {
+            shapes: shapes?,
+            order: order?,
+            names: names?,
+            numbers: numbers?,
+            other: other?,
+        })
+    }
+
+    pub fn end(&self) -> Option<()> {
+        let Streams { shapes, order, names, numbers, other } = self;
+        [shapes, order, names, numbers, other].into_iter().try_for_each(RangeDecoder::end)
+    }
 }
 
 /// What an open node has beside the walk's numbers.
@@ -52,7 +68,7 @@ struct Block<'a> {
     templates: Templates,
     inner_names: Names,
     leaf_names: Names,
-    strings: Strings,
+    strings: Strings<Spelling>,
     numbers: Numbers,
 
     walk: Walk,
@@ -76,15 +92,8 @@ struct Block<'a> {
 
 impl<'a> Block<'a> {
     fn start(text_len: usize, streams: [&'a [u8]; 5]) -> Option<Self> {
-        let [shapes, order, names, numbers, other] = streams.map(RangeDecoder::start);
         Some(Block {
-            streams: Streams {
-                shapes: shapes?,
-                order: order?,
-                names: names?,
-                numbers: numbers?,
-                other: other?,
-            },
+            streams: Streams::start(streams)?,
             text: Vec::new(),
             text_len,
             mixer: Mixer::new(),

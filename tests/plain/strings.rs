@@ -1,12 +1,9 @@
-//! §9, "Strings".
+//! §9, "Strings": all that the full and the fast model share.
 
 use super::hashing::mix;
 use super::memo;
-use super::mixer::Mixer;
 use super::notation::require;
 use super::range::RangeDecoder;
-use super::softmax::Softmax;
-use super::templates::FIRST_TEMPLATES;
 
 const DIGITS: &[u8; 10] = b"0123456789";
 const LETTERS: &[u8; 10] = b"aeiounrstl";
@@ -35,25 +32,68 @@ fn symbols(byte: u8, common: &[u8; 10], rows: [&[u8; 16]; 5]) -> (u64, Option<u6
     in_rows.find(|(_, second)| second.is_some()).unwrap_or((15, None))
 }
 
-pub struct Strings {
-    mixer: Mixer,
-    softmax: Softmax,
+/// The variables of `string`, as they stand before a byte.
+#[derive(Clone, Copy)]
+pub struct Cues {
+    pub kind: usize,
+    pub recent: u64,
+    pub above: u64,
+    pub predicted: u64,
+    pub matched: u64,
+    pub word: u64,
+    pub form: u64,
+    pub done: u64,
+}
+
+impl Cues {
+    pub fn class(&self) -> u64 {
+        if self.matched >= 6 { 7 } else { u64::from((self.matched + 1).ilog2()) }
+    }
+
+    /// Whether the byte before is an ASCII digit.
+    pub fn digit(&self) -> bool {
+        (self.recent as u8).is_ascii_digit()
+    }
+}
+
+/// The three things in which the models' strings differ (§9.1).
+pub trait Predictor {
+    /// What `history` starts with, after its 32 zero bytes.
+    const FIRST_STRINGS: &[&[u8]];
+
+    fn new(text_len: usize) -> Self;
+
+    /// The test whether a long match goes on.
+    fn match_goes_on(&mut self, stream: &mut RangeDecoder, cues: &Cues) -> Option<bool>;
+
+    /// `step` of `byte`, which gives a symbol below 16.
+    fn step(
+        &mut self,
+        stream: &mut RangeDecoder,
+        cues: &Cues,
+        set: usize,
+        path: u64,
+        hint: u64,
+    ) -> Option<u64>;
+}
+
+pub struct Strings<P> {
+    predictor: P,
     history: Vec<u8>,
     max_history: usize,
     matches: Vec<usize>,
     start: [usize; 3],
 }
 
-impl Strings {
+impl<P: Predictor> Strings<P> {
     pub fn new(text_len: usize) -> Self {
         let mut history = vec![0; 32];
-        for template in FIRST_TEMPLATES {
-            history.extend(template);
+        for &string in P::FIRST_STRINGS {
+            history.extend(string);
             history.push(0);
         }
         Strings {
-            mixer: Mixer::new(),
-            softmax: Softmax::new(),
+            predictor: P::new(text_len),
             history,
             max_history: text_len.saturating_mul(8).saturating_add(256),
             matches: vec![0; memo::places(text_len, 16)],
@@ -73,21 +113,11 @@ impl Strings {
         self.start[kind] = self.history.len();
         let (mut matched, mut word, mut form, mut done) = (0u64, 0u64, 0u64, 0u64);
         loop {
-            let (above, predicted) = (u64::from(self.history[column]), self.history[pointer]);
-            let contexts = [(matched << 8) | u64::from(predicted), self.recent(2), self.recent(6)];
-            let b = if matched >= 6 && self.mixer.mixed(stream, kind, &contexts, 256)? {
-                predicted
-            } else {
-                let class = if matched >= 6 { 7 } else { u64::from((matched + 1).ilog2()) };
-                let contexts = [
-                    (class << 8) | u64::from(predicted),
-                    (form << 8) | self.recent(1),
-                    self.recent(3),
-                    if word != 0 { word } else { self.recent(2) },
-                    (done.min(32) << 9) | (above << 1) | u64::from(matched == done),
-                ];
-                self.byte(stream, 3 * kind, self.recent(1) as u8, predicted, contexts)?
-            };
+            let [above, predicted] = [column, pointer].map(|at| u64::from(self.history[at]));
+            let recent = self.recent(8);
+            let cues = Cues { kind, recent, above, predicted, matched, word, form, done };
+            let goes_on = matched >= 6 && self.predictor.match_goes_on(stream, &cues)?;
+            let b = if goes_on { predicted as u8 } else { self.byte(stream, &cues)? };
             self.history.push(b);
             require(self.history.len() <= self.max_history)?;
             if b == 0 {
@@ -104,7 +134,7 @@ impl Strings {
             form = ((form << 2) | t) % 256;
             column += usize::from(above != 0);
             pointer += usize::from(predicted != 0);
-            matched = if b == predicted { (matched + 1).min(32) } else { 0 };
+            matched = if u64::from(b) == predicted { (matched + 1).min(32) } else { 0 };
 
             let at = (mix(self.recent(5), 0) % self.matches.len() as u64) as usize;
             let other = std::mem::replace(&mut self.matches[at], self.history.len());
@@ -118,23 +148,11 @@ impl Strings {
         }
     }
 
-    fn byte(
-        &mut self,
-        stream: &mut RangeDecoder,
-        set: usize,
-        previous: u8,
-        predicted: u8,
-        contexts: [u64; 5],
-    ) -> Option<u8> {
-        let digit = previous.is_ascii_digit();
+    fn byte(&mut self, stream: &mut RangeDecoder, cues: &Cues) -> Option<u8> {
+        let (set, predicted, digit) = (3 * cues.kind, cues.predicted as u8, cues.digit());
         let (common, rows) =
             if digit { (DIGITS, ROWS_AFTER_DIGIT) } else { (LETTERS, ROWS_OTHERWISE) };
-        let mut step = |set: usize, path: u64, hint: u64| {
-            let mut c = contexts;
-            c[0] = (c[0] << 5) | hint;
-            let c = c.map(|x| (((x << 6) | path) << 1) | u64::from(digit));
-            self.softmax.symbol(stream, set, &c, 16)
-        };
+        let mut step = |set, path, hint| self.predictor.step(stream, cues, set, path, hint);
 
         let (p1, p2) = symbols(predicted, common, rows);
         let first = step(set + usize::from(digit), 0, p1)?;

@@ -4,6 +4,7 @@ use super::hashing::mix;
 use super::mixer::Mixer;
 use super::notation::bits;
 use super::range::RangeDecoder;
+use super::spelling::Spelling;
 use super::strings::Strings;
 
 pub const FIRST_TEMPLATES: [&[u8]; 8] = [b"", b"(", b",(", b";", b",", b");", b")", b"\n"];
@@ -29,7 +30,7 @@ impl Templates {
     pub fn choose(
         &mut self,
         other: &mut RangeDecoder,
-        strings: &mut Strings,
+        strings: &mut Strings<Spelling>,
         slot: usize,
         children: u64,
         clade: u64,
