@@ -1,4 +1,4 @@
-//! A second decoder for the treerank formats, written from sections 2 to 9 of SPEC.md alone.
+//! A second decoder for the treerank formats, written from sections 2 to 9 and 13 of SPEC.md alone.
 //!
 //! It shares no code with the library, keeps the spec's names, and prefers plain to fast.
 //! A `§` cites a section of the spec.
@@ -44,6 +44,9 @@ mod strings;
 mod templates;
 // §9.1
 mod fast;
+// §13
+mod view_index;
+mod views;
 
 use families::Family;
 use num_bigint::BigUint;
@@ -84,4 +87,12 @@ pub fn record(family: &str, bytes: &[u8], max_nodes: usize) -> Result<String, Re
 /// A block with `text_len` above `max_text` is a `limit`.
 pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
     archives::decode(bytes, max_text)
+}
+
+/// A view's tree, as its parentheses and then each label in quotes (§13). Labels are escaped as by
+/// `escape_ascii`. The whole view is verified first, and only then may it be a `limit`: for its
+/// nodes, or for more than 2²⁶ bytes in the labels of all nodes together.
+#[allow(dead_code)]
+pub fn view(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
+    views::decode(bytes, max_nodes)
 }
