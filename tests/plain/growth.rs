@@ -1,4 +1,4 @@
-//! §3: the trees that grow from leaf 0, one leaf at a time.
+//! §3 and §14: the trees that grow from leaf 0, one leaf at a time.
 
 use super::newick;
 

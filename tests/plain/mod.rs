@@ -1,4 +1,5 @@
-//! A second decoder for the treerank formats, written from sections 2 to 9 and 13 of SPEC.md alone.
+//! A second decoder for the treerank formats, written from sections 2 to 9, 13 and 14 of SPEC.md
+//! alone.
 //!
 //! It shares no code with the library, keeps the spec's names, and prefers plain to fast.
 //! A `§` cites a section of the spec.
@@ -47,6 +48,8 @@ mod fast;
 // §13
 mod view_index;
 mod views;
+// §14
+mod topologies;
 
 use families::Family;
 use num_bigint::BigUint;
@@ -95,4 +98,11 @@ pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
 #[allow(dead_code)]
 pub fn view(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
     views::decode(bytes, max_nodes)
+}
+
+/// The rooting and the tree of a topology key, with the taxa's numbers as names (§14). It is a
+/// `limit` if n, the number of leaves, is above `max_nodes`.
+#[allow(dead_code)]
+pub fn topology(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
+    topologies::decode(bytes, max_nodes)
 }
