@@ -7,6 +7,11 @@ use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
 use crate::tree::{self, Tree, TreeBuilder};
 
+/// The room that a row gets at first, so that a small one never asks for more.
+const SMALL_ROW_STEPS: usize = 256;
+pub(super) const SMALL_ROW_LABELS: usize = 128;
+pub(super) const SMALL_ROW_UNITS: usize = 512;
+
 /// The next child with its label's number, or the end of the open node's children.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Step(pub u32);
@@ -113,7 +118,8 @@ impl Flat<'static> {
 impl<'d> Flat<'d> {
     /// No tree yet, with room for a small one.
     pub fn over(words: &'d Labels) -> Self {
-        Self { words, own: Labels::with_capacity(32, 256), steps: Vec::with_capacity(256) }
+        let own = Labels::with_capacity(SMALL_ROW_LABELS, SMALL_ROW_UNITS);
+        Self { words, own, steps: Vec::with_capacity(SMALL_ROW_STEPS) }
     }
 
     #[inline]

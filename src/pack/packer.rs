@@ -156,14 +156,14 @@ struct Writer<'a> {
 impl Channel for Writer<'_> {
     const ENCODES: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, facts: &[u32; STEP_FACTS], given: u32) -> Option<u32> {
         self.symbols += 1;
         self.model.steps.encode(&mut self.coder, facts, given);
         Some(given)
     }
 
-    #[inline]
+    #[inline(always)]
     fn unit(&mut self, facts: &[u32; UNIT_FACTS], given: u32) -> Option<u32> {
         self.symbols += 1;
         self.model.units.encode(&mut self.coder, facts, given);
@@ -183,12 +183,12 @@ struct Reader<'a, 'row> {
 impl Channel for Reader<'_, '_> {
     const ENCODES: bool = false;
 
-    #[inline]
+    #[inline(always)]
     fn step(&mut self, facts: &[u32; STEP_FACTS], _: u32) -> Option<u32> {
         self.model.steps.decode(self.coder, facts)
     }
 
-    #[inline]
+    #[inline(always)]
     fn unit(&mut self, facts: &[u32; UNIT_FACTS], _: u32) -> Option<u32> {
         self.model.units.decode(self.coder, facts)
     }

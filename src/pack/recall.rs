@@ -3,7 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-const FIRST_PLACES: usize = 1 << 8;
+/// Small, since every row clears a table of its own.
+const FIRST_PLACES: usize = 1 << 7;
 const MOST_PLACES: usize = 1 << 18;
 
 #[derive(Clone, Copy, Default)]

@@ -1,10 +1,9 @@
 //! Spelling a label unit by unit, and what both sides know before each unit (SPEC.md §12,
 //! "Spelling"). Both models of rows predict from it.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use super::flat::Budget;
+use super::flat::{Budget, SMALL_ROW_LABELS, SMALL_ROW_UNITS};
 use super::labels::Labels;
 use super::recall::Recall;
 use crate::code::adaptive::mixer::mix;
@@ -137,8 +136,9 @@ impl Speller {
 
     fn begin(&mut self, like: Option<u32>) {
         if self.history.is_empty() {
-            self.history = vec![STOP; LONGEST_MATCH];
-            self.history.reserve(256);
+            self.history.reserve(SMALL_ROW_UNITS);
+            self.history.resize(LONGEST_MATCH, STOP);
+            self.starts.reserve(SMALL_ROW_LABELS);
         }
         self.column = self.starts.last().map_or(0, |&start| start as usize);
         self.pointer = like.map_or(self.column, |like| self.starts[like as usize] as usize);

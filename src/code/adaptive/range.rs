@@ -255,6 +255,19 @@ impl<'a> Decoder<'a> {
         }
     }
 
+    /// Decodes the symbol that has these of `total` shares, if it is the one. With a constant `total`
+    /// that takes no division.
+    #[inline]
+    pub fn try_get(&mut self, start: u32, size: u32, total: u32) -> bool {
+        let unit = self.range / u64::from(total);
+        let (start, size) = (unit * u64::from(start), unit * u64::from(size));
+        let is_inside = self.offset.wrapping_sub(start) < size;
+        if is_inside {
+            self.narrow(start, size);
+        }
+        is_inside
+    }
+
     /// Decodes one of the symbols that part `total` shares. `find` gives the symbol that has a
     /// share, with its first share and its number of shares.
     #[inline]

@@ -15,12 +15,13 @@ const TOTAL: u32 = 1 << 24;
 /// The least share of an escape. No symbol is free, so a row's length bounds the time that it takes.
 const LEAST_ESCAPE: u32 = 1 << 11;
 
-/// A symbol of a table. The escape is the last, and after it comes one more entry that holds
-/// [`TOTAL`] as its start.
+/// A symbol of a table, and its shares. A table is a copy of its likeliest entry, which is tried
+/// first; its symbols; and its escape.
 #[derive(Clone, Copy)]
 struct Entry {
     symbol: u32,
     start: u32,
+    size: u32,
 }
 const ESCAPE: u32 = u32::MAX;
 
@@ -39,6 +40,15 @@ struct Gap {
 pub(super) struct Table {
     first: u32,
     pub len: u32,
+}
+
+impl Table {
+    /// The places of its symbols and its escape.
+    #[inline]
+    fn span(self) -> Range<usize> {
+        let first_symbol = self.first as usize + 1;
+        first_symbol..first_symbol + self.len as usize + 1
+    }
 }
 
 /// A node as its parent holds it, so that each question takes one load from memory.
@@ -77,7 +87,7 @@ pub(in crate::pack) struct ContextTree {
     far_nodes: Vec<Node>,
     far_ranges: Vec<Range<usize>>,
     entries: Vec<Entry>,
-    /// One for each entry. That of a table's total holds the `first` and `len` of the table above.
+    /// One for each entry. That of a table's likeliest holds the `first` and `len` of the table above.
     gaps: Vec<Gap>,
 }
 
@@ -96,9 +106,10 @@ impl From<Table> for Node {
 impl ContextTree {
     /// A tree of just the top table, in which all symbols are equally likely.
     pub(super) fn new(symbols: u32) -> Self {
-        let mut entries: Vec<_> = (0..symbols).map(|at| Entry { symbol: at, start: at }).collect();
-        // Its escape has no share.
-        entries.extend([Entry { symbol: ESCAPE, start: symbols }; 2]);
+        let entry = |symbol| Entry { symbol, start: symbol, size: 1 };
+        let escape = Entry { symbol: ESCAPE, start: symbols, size: 0 };
+        let entries: Vec<_> =
+            [0].into_iter().chain(0..symbols).map(entry).chain([escape]).collect();
         let top = Table { first: 0, len: symbols };
         Self {
             root: top.into(),
@@ -117,7 +128,7 @@ impl ContextTree {
     }
 
     fn above(&self, table: Table) -> Table {
-        let Gap { at: first, before: len } = self.gaps[(table.first + table.len + 1) as usize];
+        let Gap { at: first, before: len } = self.gaps[table.first as usize];
         Table { first, len }
     }
 
@@ -125,18 +136,23 @@ impl ContextTree {
     pub(super) fn add_table(&mut self, above: Table, listed: &[(u32, u8)], escape: u8) -> Table {
         let (first, len) = (self.entries.len() as u32, listed.len() as u32);
         let sum = weight(escape) + listed.iter().map(|entry| weight(entry.1)).sum::<u64>();
+        let mut likeliest = Entry { symbol: ESCAPE, start: 0, size: 0 };
+        self.entries.push(likeliest);
+        self.gaps.push(Gap { at: above.first, before: above.len });
         let (mut start, mut before) = (0, 0);
         for &(place, byte) in listed {
-            let [own, next] = [0, 1].map(|more| self.entries(above)[place as usize + more]);
-            self.entries.push(Entry { symbol: own.symbol, start });
-            self.gaps.push(Gap { at: own.start - before, before });
-            start += 1 + (weight(byte) * u64::from(TOTAL - LEAST_ESCAPE - len) / sum) as u32;
-            before += next.start - own.start;
+            let inherited = self.entries(above)[place as usize];
+            let size = 1 + (weight(byte) * u64::from(TOTAL - LEAST_ESCAPE - len) / sum) as u32;
+            let entry = Entry { symbol: inherited.symbol, start, size };
+            likeliest = if size > likeliest.size { entry } else { likeliest };
+            self.entries.push(entry);
+            self.gaps.push(Gap { at: inherited.start - before, before });
+            (start, before) = (start + size, before + inherited.size);
         }
-        let total_left = self.entries(above)[above.len as usize + 1].start - before;
-        self.entries.extend([start, TOTAL].map(|start| Entry { symbol: ESCAPE, start }));
-        self.gaps
-            .extend([Gap { at: total_left, before }, Gap { at: above.first, before: above.len }]);
+        let escape_above = self.entries(above)[above.len as usize];
+        self.entries[first as usize] = likeliest;
+        self.entries.push(Entry { symbol: ESCAPE, start, size: TOTAL - start });
+        self.gaps.push(Gap { at: escape_above.start + escape_above.size - before, before });
         Table { first, len }
     }
 
@@ -183,55 +199,69 @@ impl ContextTree {
         }
     }
 
-    /// A table's symbols, its escape and its total.
+    /// A table's symbols, and then its escape.
     #[inline]
     fn entries(&self, table: Table) -> &[Entry] {
-        &self.entries[span(table.first, table.len + 2)]
+        &self.entries[table.span()]
     }
 
     /// The gaps of a table's symbols, and then that of its escape.
     #[inline]
     fn gaps(&self, table: Table) -> &[Gap] {
-        &self.gaps[span(table.first, table.len + 1)]
+        &self.gaps[table.span()]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn encode(&self, coder: &mut Encoder, facts: &[u32], symbol: u32) {
-        // The symbol's place, or where it would be, and the shares of it or of the escape.
-        let find = |table: Table| {
-            let entries = self.entries(table);
-            let place =
-                entries[..table.len as usize].binary_search_by_key(&symbol, |own| own.symbol);
-            let [own, next] =
-                [0, 1].map(|more| entries[place.unwrap_or(table.len as usize) + more]);
-            (place, own.start, next.start - own.start)
-        };
-        let (mut table, total) = self.answer(facts);
-        let (mut place, start, size) = find(table);
+        let (table, total) = self.answer(facts);
+        let likeliest = self.entries[table.first as usize];
         // Dividing by the constant is a shift.
         match total {
-            TOTAL => coder.put(start, size, TOTAL),
-            _ => coder.put(start, size, total),
+            TOTAL if symbol == likeliest.symbol => {
+                coder.put(likeliest.start, likeliest.size, TOTAL)
+            }
+            _ => self.encode_any(coder, table, total, symbol),
         }
+    }
+
+    fn encode_any(&self, coder: &mut Encoder, mut table: Table, total: u32, symbol: u32) {
+        // The symbol's place, or where it would be, and the entry of it or of the escape.
+        let find = |table: Table| {
+            let (entries, len) = (self.entries(table), table.len as usize);
+            let place = entries[..len].binary_search_by_key(&symbol, |own| own.symbol);
+            (place, entries[place.unwrap_or(len)])
+        };
+        let (mut place, mut entry) = find(table);
+        coder.put(entry.start, entry.size, total);
         while let Err(smaller_symbols) = place {
-            let (gaps, start, size);
+            let gaps;
             (gaps, table) = (self.gaps(table), self.above(table));
-            (place, start, size) = find(table);
+            (place, entry) = find(table);
             let escape = gaps[gaps.len() - 1];
             let gap = if place.is_ok() { gaps[smaller_symbols] } else { escape };
-            coder.put(start - gap.before, size, escape.at);
+            coder.put(entry.start - gap.before, entry.size, escape.at);
         }
     }
 
     /// `None` if the bytes are no code.
-    #[inline]
+    #[inline(always)]
     pub fn decode(&self, coder: &mut Decoder<'_>, facts: &[u32]) -> Option<u32> {
+        let (table, total) = self.answer(facts);
+        let likeliest = self.entries[table.first as usize];
+        let symbol = match total {
+            TOTAL if coder.try_get(likeliest.start, likeliest.size, TOTAL) => likeliest.symbol,
+            _ => self.decode_any(coder, table, total)?,
+        };
+        (!coder.failed()).then_some(symbol)
+    }
+
+    fn decode_any(&self, coder: &mut Decoder<'_>, mut table: Table, total: u32) -> Option<u32> {
         let find = |table: Table, share: u32| {
             let entries = self.entries(table);
-            let at = entries[1..=table.len as usize].partition_point(|next| next.start <= share);
-            (entries[at].symbol, entries[at].start, entries[at + 1].start - entries[at].start)
+            let Entry { symbol, start, size } =
+                entries[entries[1..].partition_point(|next| next.start <= share)];
+            (symbol, start, size)
         };
-        let (mut table, total) = self.answer(facts);
         let mut symbol = match total {
             TOTAL => coder.get(TOTAL, |share| find(table, share)),
             _ => coder.get(total, |share| find(table, share)),
@@ -246,11 +276,6 @@ impl ContextTree {
                 (symbol, start - skipped, size)
             });
         }
-        (!coder.failed()).then_some(symbol)
+        Some(symbol)
     }
-}
-
-#[inline]
-fn span(first: u32, len: u32) -> Range<usize> {
-    first as usize..first as usize + len as usize
 }

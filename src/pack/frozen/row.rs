@@ -39,7 +39,7 @@ struct Units<'a, C> {
 }
 
 impl<C: Channel> UnitModel for Units<'_, C> {
-    #[inline]
+    #[inline(always)]
     fn unit(&mut self, speller: &Speller, given: Unit) -> Result<Unit> {
         let is_matched = speller.matched >= TRUSTED_MATCH && given == speller.predicted();
         let facts = facts::of_unit(speller, self.walk, self.listed);
@@ -142,7 +142,7 @@ impl Row<'_> {
         };
         let label = label.ok_or_else(no_row)?;
         if label >= self.vocabulary.common {
-            match self.place(label) {
+            match if matches!(way, Way::Spelled) { None } else { self.place(label) } {
                 Some(place) => _ = self.recent.remove(self.recent.len() - 1 - place),
                 None if self.recent.len() == MOST_RECENT => _ = self.recent.remove(0),
                 None => {}
@@ -165,7 +165,7 @@ pub(in crate::pack) fn code<'d, C: Channel>(
         flat: Flat::over(&vocabulary.words),
         walk: Walk::new(),
         speller: Speller::new(),
-        recent: Vec::new(),
+        recent: Vec::with_capacity(MOST_RECENT),
         spelled: LabelIndex::default(),
         budget,
     };

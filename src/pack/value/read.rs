@@ -1,8 +1,8 @@
 //! The deserializer: which of a visitor's methods each node calls.
 
 use alloc::string::ToString;
-use alloc::vec::Vec;
 
+use bitvec::view::BitView;
 use serde::de::value::{BytesDeserializer, StrDeserializer};
 use serde::de::{self, DeserializeSeed, Deserializer, Visitor};
 
@@ -10,11 +10,11 @@ use super::label::{
     self, BOOL, BYTES, DECIMAL, EXACT_NUMBER, FLOAT, NATURAL, NEGATIVE, NULL, TREE,
 };
 use super::label::{LIST, MAP, NEWTYPE_VARIANT, STRUCT_VARIANT, TREE_ROOT, TUPLE_VARIANT};
-use super::read_tree::{self, ends_value};
+use super::read_tree::{self, Shape, ends_value};
 use crate::error::{Error, Result};
+use crate::family::Ordered;
 use crate::limits::{Limit, Limits};
 use crate::pack::flat::{Flat, Step};
-use crate::tree::OrderedTree;
 
 pub(super) struct Reader<'a> {
     flat: &'a Flat<'a>,
@@ -97,7 +97,7 @@ impl<'a> Reader<'a> {
     fn tree<'de, V: Visitor<'de>>(&mut self, is_known: bool, visitor: V) -> Result<V::Value> {
         let read = |reader: &mut Self| {
             let (shape, end) = read_tree::shape(reader.flat, reader.at);
-            let left = shape.node_count();
+            let left = shape.nodes;
             let value = visitor.visit_map(TreeFields {
                 reader,
                 shape: Some(shape),
@@ -304,7 +304,7 @@ impl<'de> de::MapAccess<'de> for Variant<'_, '_> {
 /// A `Tree` as a map of its shape and its values, and as the list of those values.
 struct TreeFields<'r, 'a> {
     reader: &'r mut Reader<'a>,
-    shape: Option<OrderedTree>,
+    shape: Option<Shape>,
     /// The values that are still to come.
     left: usize,
     is_known: bool,
@@ -323,7 +323,10 @@ impl<'de> de::MapAccess<'de> for TreeFields<'_, '_> {
     fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value> {
         match self.shape.take() {
             Some(shape) if self.is_known => seed.deserialize(Parentheses(shape)),
-            Some(shape) => seed.deserialize(StrDeserializer::new(&shape.to_string())),
+            Some(Shape { bytes, nodes }) => {
+                let shape = Ordered.decode_natural(&bytes.view_bits()[..2 * nodes])?;
+                seed.deserialize(StrDeserializer::new(&shape.to_string()))
+            }
             None => seed.deserialize(de::value::SeqAccessDeserializer::new(self)),
         }
     }
@@ -349,16 +352,13 @@ impl<'de> de::SeqAccess<'de> for TreeFields<'_, '_> {
 }
 
 /// Hands `Tree` its shape as a newtype of its natural encoding, which takes no time to read.
-struct Parentheses(OrderedTree);
+struct Parentheses(Shape);
 
 impl<'de> Deserializer<'de> for Parentheses {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
-        let mut bits = crate::family::Ordered.encode_natural(&self.0)?;
-        bits.set_uninitialized(false);
-        let bytes: Vec<u8> = bits.into_vec();
-        visitor.visit_newtype_struct(BytesDeserializer::new(&bytes))
+        visitor.visit_newtype_struct(BytesDeserializer::new(&self.0.bytes))
     }
 
     serde::forward_to_deserialize_any! {

@@ -1,8 +1,11 @@
 //! Finds the parts of a value in its labeled tree: where a subtree ends, and a `Tree`'s shape.
 
+use alloc::vec::Vec;
+
 use super::label::{OWN_CHILDREN, is_container};
 use crate::pack::flat::{Flat, Step};
-use crate::tree::{OrderedTree, TreeBuilder};
+
+const BYTES_AT_ONCE: usize = 64;
 
 /// The step after the subtree that begins at `at`.
 pub(super) fn after_subtree(flat: &Flat<'_>, mut at: usize) -> usize {
@@ -24,14 +27,24 @@ pub(super) fn ends_value(flat: &Flat<'_>, at: usize) -> bool {
     flat.label_of(step).is_none_or(|label| label == OWN_CHILDREN && !step.is_inner())
 }
 
+/// A `Tree`'s shape in its natural encoding, filled up with 0s: a 1 opens a node, and a 0 closes it.
+pub(super) struct Shape {
+    pub bytes: Vec<u8>,
+    pub nodes: usize,
+}
+
 /// The shape of the `Tree` whose root is at `at`, and the step after it.
-pub(super) fn shape(flat: &Flat<'_>, mut at: usize) -> (OrderedTree, usize) {
-    let (mut builder, mut open) = (TreeBuilder::new(), 0usize);
+pub(super) fn shape(flat: &Flat<'_>, mut at: usize) -> (Shape, usize) {
+    let (mut bytes, mut nodes, mut open) = (Vec::new(), 0, 0);
     loop {
         let mut step = flat.steps[at];
         if let Some(label) = flat.label_of(step) {
-            builder.open(());
-            open += 1;
+            let bit = 2 * nodes - open;
+            if bit / 8 >= bytes.len() {
+                bytes.resize(bit / 8 + BYTES_AT_ONCE, 0);
+            }
+            bytes[bit / 8] |= 0x80 >> (bit % 8);
+            (nodes, open) = (nodes + 1, open + 1);
             if step.is_inner() && is_container(label) {
                 at += 1;
                 while !ends_value(flat, at) {
@@ -41,12 +54,10 @@ pub(super) fn shape(flat: &Flat<'_>, mut at: usize) -> (OrderedTree, usize) {
             }
         }
         at += 1;
-        if !step.is_inner() {
-            builder.close();
-            open -= 1;
-        }
+        open -= usize::from(!step.is_inner());
         if open == 0 {
-            return (builder.finish_balanced().shape, at);
+            bytes.resize(nodes.div_ceil(4), 0);
+            return (Shape { bytes, nodes }, at);
         }
     }
 }
