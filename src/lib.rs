@@ -1,4 +1,24 @@
-//! Stores trees in the fewest bits there can be.
+//! Stores labeled and unlabeled trees in the fewest bits there can be.
+//!
+//! # Trees with labels
+//!
+//! [`pack`] stores any tree-shaped value as a small row, with a dictionary that it trains on samples.
+//!
+//! ```
+//! # #[cfg(feature = "serde")] {
+//! use serde_json::{Value, json};
+//! use treerank::pack::Dictionary;
+//!
+//! let order = |id| json!({ "id": id, "items": ["ash", "elm"], "paid": true });
+//! let dictionary = Dictionary::train((0..100).map(order))?;
+//! let row = dictionary.pack(&order(100))?;
+//! assert!(row.len() < 8);
+//! assert_eq!(dictionary.unpack::<Value>(&row)?, order(100));
+//! # }
+//! # Ok::<(), treerank::Error>(())
+//! ```
+//!
+//! # Shapes
 //!
 //! treerank numbers all the trees of a kind and stores the number. A [`Family`] is such a kind: it
 //! counts, ranks, lists and samples its trees, and turns them into bytes and back.
@@ -47,15 +67,18 @@
 //!
 //! | Encoding | Use it for | The reader must know |
 //! |---|---|---|
+//! | [row](pack) | a tree with labels, or any serde value | its dictionary, if it has one |
+//! | [view] | a tree that is queried in place | nothing |
+//! | [topology key](topology) | comparing and counting phylogenies | the list of taxa |
 //! | [index](Family::index) | a small tree as one integer | the family |
 //! | [bit string](Family::encode_bits) | many trees of one size, packed | the family and n |
 //! | [blob](Family::encode) | a column or a key | the family and the blob's length |
 //! | [record](Family::encode_record) | a stream, and real shapes below 2 bits a node | the family |
 //! | archive (module `archive`) | Newick and NEXUS files, byte for byte | nothing |
 //!
-//! Only the archive has checksums. On large random binary trees no code can beat the natural 2 bits
-//! a node by more than a few bytes in all. The gains are on small trees, higher arities, labeled
-//! trees and real shapes.
+//! Only archives, views and dictionaries have checksums. On large random binary trees no code can
+//! beat the natural 2 bits a node by more than a few bytes in all. The gains are on small trees,
+//! higher arities, labeled trees and real shapes.
 //!
 //! # Features
 //!
@@ -63,7 +86,8 @@
 //! |---|---|
 //! | `std` (default) | reading from streams. Without it the crate is `no_std` with `alloc` |
 //! | `rand` | `Family::random` |
-//! | `serde`, `bytes`, `arbitrary` | those crates' traits |
+//! | `serde` | rows of any serde value, and serde's traits for the tree types |
+//! | `bytes`, `arbitrary` | those crates' traits |
 //! | `archive` | the `.trk` file |
 //! | `cli` | the `treerank` program |
 //!
@@ -115,5 +139,6 @@ pub use tree::*;
 #[cfg(all(doctest, feature = "archive", feature = "serde"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/embedding.md")]
+#[doc = include_str!("../docs/topologies.md")]
 #[doc = include_str!("../docs/views.md")]
 struct Manual;
