@@ -1,5 +1,9 @@
 //! The commands that work on archives.
 
+mod compressed;
+#[cfg(unix)]
+mod links;
+
 use std::io::Write;
 
 use serde_json::Value;
@@ -101,4 +105,45 @@ fn damage_is_named_and_the_rest_is_saved() {
     assert_eq!(folder.text("get a.trk 4-6", ""), rest);
     folder.fails(1, "decode a.trk --salvage", "", "salvaged 3 trees from 1 intact block");
     assert_eq!(folder.read("a"), rest.as_bytes());
+}
+
+#[test]
+fn several_files_are_each_done_though_one_fails() {
+    let folder = Folder::new().with("a", "(a,b);\n").with("b", "(c,d);\n(e,f);\n");
+    folder.fails(1, "encode -k -T 2 a missing b", "", "missing");
+    let checked = folder.text("check -T0 a.trk b.trk", "");
+    assert_eq!(checked, "a.trk: ok, 1 tree\nb.trk: ok, 2 trees\n");
+    let info = folder.text("info a.trk b.trk", "");
+    assert!(info.starts_with("a.trk:\n") && info.contains("\nb.trk:\n"));
+    assert_eq!(folder.text("decode -c a.trk b.trk", ""), "(a,b);\n(c,d);\n(e,f);\n");
+    folder.fails(2, "decode -o both a.trk b.trk", "", "use -c");
+    folder.fails(1, "decode a.trk b.trk", "", "b already exists");
+    assert_eq!(folder.names(), ["a", "a.trk", "b", "b.trk"]);
+}
+
+#[test]
+fn archives_of_both_levels_are_joined_into_one() {
+    let (folder, texts) = (Folder::new(), [4, 5].map(|seed| phylogenies(20, 10, seed)));
+    let default = folder.bytes("encode", &texts[0]);
+    let fast = folder.bytes("encode --fast --max-block-bytes 8000", &texts[1]);
+    for (stored, level) in [(&default, "default"), (&fast, "fast")] {
+        let info: Value = serde_json::from_str(&folder.text("info --json", stored)).unwrap();
+        assert_eq!(info["level"], level);
+    }
+    let (joined, text) = ([default, fast].concat(), texts.concat());
+    for command in ["decode", "filter", "get - 1-40"] {
+        assert_eq!(folder.text(command, &joined), text, "{command}");
+    }
+    assert_eq!(folder.text("check", &joined), "standard input: ok, 40 trees\n");
+}
+
+#[test]
+fn a_table_of_trees_is_stored_whole_unless_strict() {
+    let table = "step\ttree\n0\t(a:1,b:1);\n10\t(b:2,a:2);\n";
+    let folder = Folder::new().with("a", table);
+    folder.fails(1, "encode a --strict", "", "use --skip-bad");
+    let said = messages(&folder.run("encode -q a --strict --skip-bad", ""));
+    assert!(said.lines().count() == 1 && said.contains("kept as plain text"), "{said}");
+    assert_eq!(folder.text("decode -c a.trk", ""), table);
+    assert_eq!(folder.text("get a.trk 2", ""), "(b:2,a:2);\n");
 }

@@ -1,8 +1,8 @@
 //! Signals, a full disk and little memory.
 
 use std::io::Write;
-use std::os::unix::fs::PermissionsExt;
-use std::process::{Command, Output};
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, ChildStdin, Command, Output, Stdio};
 
 use crate::support::phylogenies;
 use crate::{Folder, PROGRAM, messages};
@@ -13,19 +13,43 @@ fn limited(folder: &Folder, limit: &str, args: &str) -> Output {
     Command::new("sh").args(["-c", &script, PROGRAM]).current_dir(&folder.0).output().unwrap()
 }
 
+const ENCODE: &str = "encode -f -o a.trk --max-block-bytes 50000";
+
+/// Signals a program in the midst of its input, and gives that input's open end.
+fn interrupt(child: &mut Child, signal: &str) -> ChildStdin {
+    // More than a pipe holds, so the program is at work when this returns.
+    let mut stdin = child.stdin.take().unwrap();
+    stdin.write_all(phylogenies(1000, 20, 1).as_bytes()).unwrap();
+    let script = format!("kill -{signal} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+    stdin
+}
+
 #[test]
-fn a_signal_never_harms_the_old_file() {
-    let text = phylogenies(1000, 20, 1);
-    for signal in ["INT", "TERM", "HUP", "KILL"] {
+fn a_hang_up_is_ignored_under_nohup() {
+    let (folder, mut nohup) = (Folder::new(), Command::new("nohup"));
+    nohup.arg(PROGRAM).args(ENCODE.split(' ')).current_dir(&folder.0);
+    nohup.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null());
+    let mut child = nohup.spawn().unwrap();
+    drop(interrupt(&mut child, "HUP"));
+    assert!(child.wait().unwrap().success());
+    assert_eq!(folder.text("check a.trk", ""), "a.trk: ok, 1000 trees\n");
+}
+
+/// Whether the tests were started with a signal ignored, as a shell's background jobs are.
+fn is_ignored(signal: &str) -> bool {
+    Command::new("sh").args(["-c", &format!("kill -{signal} $$")]).status().unwrap().success()
+}
+
+#[test]
+fn a_signal_ends_the_program_and_never_harms_the_old_file() {
+    let signals = [("HUP", 1), ("INT", 2), ("KILL", 9), ("TERM", 15)];
+    for (signal, number) in signals.into_iter().filter(|signal| !is_ignored(signal.0)) {
         let folder = Folder::new().with("a.trk", "mine");
-        let mut child =
-            folder.command("encode -f -o a.trk --max-block-bytes 50000").spawn().unwrap();
-        // More than a pipe holds, so the program is at work when this returns.
-        let mut stdin = child.stdin.take().unwrap();
-        stdin.write_all(text.as_bytes()).unwrap();
-        let script = format!("kill -{signal} {}", child.id());
-        assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
-        assert!(!child.wait().unwrap().success());
+        let mut child = folder.command(ENCODE).spawn().unwrap();
+        let _stdin = interrupt(&mut child, signal);
+        // A shell stops its loop only if the program dies by the signal itself.
+        assert_eq!(child.wait().unwrap().signal(), Some(number));
         assert_eq!(folder.read("a.trk"), b"mine");
         // No program can catch KILL, so its hidden temporary file stays.
         assert_eq!(folder.names().len(), 1 + usize::from(signal == "KILL"), "{signal}");
@@ -46,14 +70,6 @@ fn a_full_disk_leaves_no_partial_file() {
         assert_eq!(folder.names(), ["a", "a.trk"]);
         assert!([folder.read("a"), folder.read("a.trk")] == before);
     }
-}
-
-#[test]
-fn the_output_is_as_private_as_the_input() {
-    let folder = Folder::new().with("a", "(a,b);");
-    std::fs::set_permissions(folder.path("a"), PermissionsExt::from_mode(0o600)).unwrap();
-    folder.text("encode a", "");
-    assert_eq!(folder.path("a.trk").metadata().unwrap().permissions().mode() & 0o777, 0o600);
 }
 
 #[cfg(target_os = "linux")]

@@ -1,22 +1,31 @@
 //! The archive: lossless, small, and the same however it is written.
 
+mod fast;
+mod golden;
+mod joined;
+
 use std::io::{self, Cursor, Read, Seek, Write};
 use std::sync::mpsc;
 
 use rand::RngExt;
 use rand::seq::{IndexedRandom, SliceRandom};
-use treerank::archive::{Archive, Options, Reader, Writer};
+use treerank::archive::{Archive, Level, Options, Reader, Writer};
 use treerank::{Binary, Family, NewickReader, NewickTree};
 
 use crate::newick::DIALECTS;
 use crate::support::{assert_fails, pack, peak, phylogenies, project, rng, unpack, utf16};
 
+pub const LEVELS: [Level; 2] = [Level::Default, Level::Fast];
+
 fn round_trip(text: &[u8]) {
     let trees: Vec<_> = NewickReader::new(text).flatten().collect();
-    for block_bytes in [1, 1 << 20] {
-        let stored = pack(text, Options::new().with_block_bytes(block_bytes));
+    // The fast model is not used for a block that is far shorter than it may be.
+    for (level, block_bytes) in LEVELS.into_iter().flat_map(|own| [(own, 1), (own, 8 * text.len())])
+    {
+        let stored = pack(text, Options::new().with_level(level).with_block_bytes(block_bytes));
         assert!(unpack(&stored).unwrap() == text, "{}", text.escape_ascii());
         let summary = Reader::new(&stored[..]).summary().unwrap();
+        assert_eq!(summary.level, level);
         let sum = |count: fn(&NewickTree) -> usize| trees.iter().map(count).sum::<usize>() as u64;
         assert_eq!(
             [summary.trees, summary.nodes, summary.leaves],
@@ -60,7 +69,10 @@ fn numbers_keep_their_spelling() {
         .iter()
         .flat_map(|a| all.iter().map(move |b| format!("((x:{a},y:{b}){a}:{b}[&r={a}],z:{a});\n")));
     let text: String = pairs.collect();
-    assert_eq!(unpack(&pack(text.as_bytes(), Options::new())).unwrap(), text.as_bytes());
+    for level in LEVELS {
+        let options = Options::new().with_level(level).with_block_bytes(text.len());
+        assert_eq!(unpack(&pack(text.as_bytes(), options)).unwrap(), text.as_bytes());
+    }
 }
 
 #[test]
@@ -74,16 +86,19 @@ fn random_text_around_a_tree_comes_back() {
     for _ in 0..1500 {
         let noise: String =
             (0..rng.random_range(0..30)).map(|_| *words.choose(&mut rng).unwrap()).collect();
-        round_trip(format!("(a,b);{noise}").as_bytes());
+        round_trip(format!("(a:1,b:2);{noise}").as_bytes());
     }
 }
 
 #[test]
 fn the_bytes_depend_on_neither_threads_nor_calls() {
     let text = phylogenies(200, 20, 2) + "(cut,\n";
-    let options = Options::new().with_block_bytes(2000);
-    let stored = pack(text.as_bytes(), options);
-    for (threads, piece) in [(2, 1), (3, 777), (0, 5000)] {
+    let calls = [(2, 1), (3, 777), (0, 5000)];
+    for (level, (threads, piece)) in
+        LEVELS.into_iter().flat_map(|own| calls.map(|call| (own, call)))
+    {
+        let options = Options::new().with_level(level).with_block_bytes(2000);
+        let stored = pack(text.as_bytes(), options);
         let mut writer = Writer::with_options(Vec::new(), options.with_threads(threads));
         text.as_bytes().chunks(piece).for_each(|part| writer.write_all(part).unwrap());
         let (own, summary) = writer.finish().unwrap();
@@ -150,6 +165,33 @@ fn a_malformed_tree_is_kept_with_a_warning_or_refused() {
 }
 
 #[test]
+fn text_around_the_trees_is_kept_with_a_notice_or_refused() {
+    let text = b"step\ttree\n0\t(a:1,b:1);\n10\t(b:2,a:2);\n";
+    round_trip(text);
+    let (mut writer, (tell, notices)) = (Writer::new(Vec::new()), mpsc::channel());
+    writer.on_notice(move |notice| tell.send(notice).unwrap());
+    writer.write_all(text).unwrap();
+    assert_eq!((writer.finish().unwrap().1.trees, notices.iter().count()), (2, 1));
+
+    let mut strict = Writer::with_options(Vec::new(), Options::new().with_strict(true));
+    let written = strict.write_all(text).map_err(Into::into).and_then(|()| strict.finish());
+    assert_fails!(written, Syntax { .. });
+}
+
+#[test]
+fn the_repeated_times_of_simmap_lengths_cost_little() {
+    let mut rng = rng(7);
+    let mut leaf = |number| {
+        let later = ":6,0.000143".repeat(rng.random_range(1..100));
+        format!("t{number}:{{6,0.0{}{later}}}", rng.random_range(100..999))
+    };
+    let text = format!("({});", (0..100).map(&mut leaf).collect::<Vec<_>>().join(","));
+    round_trip(text.as_bytes());
+    let peer = zstd::bulk::compress(text.as_bytes(), 19).unwrap();
+    assert!(pack(text.as_bytes(), Options::new()).len() < peer.len());
+}
+
+#[test]
 fn text_with_no_tree_is_refused() {
     for text in [
         "",
@@ -203,7 +245,12 @@ fn real_shapes_and_the_sample_beat_bzip2() {
 
 #[test]
 fn a_stream_takes_the_memory_of_a_block() {
-    let (part, options) = (phylogenies(100, 20, 6), Options::new().with_block_bytes(20_000));
+    LEVELS.into_iter().for_each(assert_flat_memory);
+}
+
+fn assert_flat_memory(level: Level) {
+    let part = phylogenies(100, 20, 6);
+    let options = Options::new().with_level(level).with_block_bytes(20_000);
     let writing = |parts| {
         peak(|| {
             let mut writer = Writer::with_options(io::sink(), options);

@@ -2,20 +2,22 @@
 
 use std::io::{self, Cursor, Read, Seek, Write};
 
-use treerank::archive::{Archive, Options, Reader, Writer};
+use treerank::archive::{Archive, Level, Options, Reader, Writer};
 use treerank::{Error, ErrorKind};
 
+use crate::archive::LEVELS;
 use crate::support::{assert_fails, pack, phylogenies, unpack};
 
 const TREES: usize = 12;
 const OPTIONS: Options = Options::new().with_block_bytes(80);
 
 /// A text of four blocks of three trees, its archive, and where each block and the index begin.
-fn sample() -> (String, Vec<u8>, Vec<usize>) {
+fn sample(level: Level) -> (String, Vec<u8>, Vec<usize>) {
     let text = phylogenies(TREES, 5, 1);
-    let stored = pack(text.as_bytes(), OPTIONS);
+    let stored = pack(text.as_bytes(), OPTIONS.with_level(level));
+    let kinds = [if level == Level::Fast { b'F' } else { b'B' }, b'I'];
     let marks =
-        (0..stored.len() - 1).filter(|&at| matches!(stored[at..at + 2], [0xb7, b'B' | b'I']));
+        (0..stored.len() - 1).filter(|&at| stored[at] == 0xb7 && kinds.contains(&stored[at + 1]));
     let starts: Vec<_> = marks.collect();
     assert_eq!(starts.len(), 5);
     (text, stored, starts)
@@ -33,29 +35,31 @@ fn lines(text: &str, keep: impl Fn(usize) -> bool) -> String {
 
 #[test]
 fn every_flipped_bit_is_found_and_costs_only_its_block() {
-    let (text, stored, starts) = sample();
-    for bit in 0..8 * stored.len() {
-        let mut changed = stored.clone();
-        changed[bit / 8] ^= 1 << (bit % 8);
-        let own = starts.windows(2).position(|pair| (pair[0]..pair[1]).contains(&(bit / 8)));
-        let first = own.map(|block| 3 * block as u64);
-        assert_fails!(unpack(&changed), Damaged { block, trees, .. }
+    for level in LEVELS {
+        let (text, stored, starts) = sample(level);
+        for bit in 0..8 * stored.len() {
+            let mut changed = stored.clone();
+            changed[bit / 8] ^= 1 << (bit % 8);
+            let own = starts.windows(2).position(|pair| (pair[0]..pair[1]).contains(&(bit / 8)));
+            let first = own.map(|block| 3 * block as u64);
+            assert_fails!(unpack(&changed), Damaged { block, trees, .. }
             if *block == own.map(|own| own as u64) && trees.as_ref().map(|trees| trees.start) == first);
-        assert_fails!(Reader::new(&changed[..]).summary(), Damaged { .. });
+            assert_fails!(Reader::new(&changed[..]).summary(), Damaged { .. });
 
-        let (saved, faults) = salvage(&changed);
-        assert_eq!(
-            (saved, faults.len()),
-            (lines(&text, |tree| Some(tree / 3) != own), 1),
-            "bit {bit}"
-        );
-        let mut archive = Archive::open(Cursor::new(changed)).unwrap();
-        for (number, line) in text.lines().enumerate().step_by(2) {
-            match archive.tree(number as u64) {
-                Ok(tree) => assert!(tree.to_string() == line && Some(number / 3) != own),
-                error => drop(
-                    assert_fails!(error, Damaged { trees, .. } if *trees == first.map(|at| at..at + 3)),
-                ),
+            let (saved, faults) = salvage(&changed);
+            assert_eq!(
+                (saved, faults.len()),
+                (lines(&text, |tree| Some(tree / 3) != own), 1),
+                "bit {bit}"
+            );
+            let mut archive = Archive::open(Cursor::new(changed)).unwrap();
+            for (number, line) in text.lines().enumerate().step_by(2) {
+                match archive.tree(number as u64) {
+                    Ok(tree) => assert!(tree.to_string() == line && Some(number / 3) != own),
+                    error => drop(
+                        assert_fails!(error, Damaged { trees, .. } if *trees == first.map(|at| at..at + 3)),
+                    ),
+                }
             }
         }
     }
@@ -63,66 +67,76 @@ fn every_flipped_bit_is_found_and_costs_only_its_block() {
 
 #[test]
 fn every_cut_is_found_and_whole_blocks_survive_it() {
-    let (text, stored, starts) = sample();
-    for cut in 1..stored.len() {
-        assert_fails!(unpack(&stored[..cut]), Damaged { cause, .. } if cause.contains("cut short"));
-        let whole = 3 * starts[1..].iter().filter(|&&end| end <= cut).count();
-        assert_eq!(salvage(&stored[..cut]).0, lines(&text, |tree| tree < whole));
-        let mut archive = Archive::open(Cursor::new(&stored[..cut])).unwrap();
-        assert_eq!(archive.tree_count(), whole as u64);
-        assert_fails!(archive.tree(whole as u64), Damaged { .. });
+    for level in LEVELS {
+        let (text, stored, starts) = sample(level);
+        for cut in 1..stored.len() {
+            assert_fails!(unpack(&stored[..cut]), Damaged { cause, .. } if cause.contains("cut short"));
+            let whole = 3 * starts[1..].iter().filter(|&&end| end <= cut).count();
+            assert_eq!(salvage(&stored[..cut]).0, lines(&text, |tree| tree < whole));
+            let mut archive = Archive::open(Cursor::new(&stored[..cut])).unwrap();
+            assert_eq!(archive.tree_count(), whole as u64);
+            assert_fails!(archive.tree(whole as u64), Damaged { .. });
+        }
     }
 }
 
 #[test]
 fn lost_moved_and_added_bytes_are_found() {
-    let (text, stored, at) = sample();
-    let without_second = lines(&text, |tree| tree / 3 != 1);
-    for (parts, expected) in [
-        (&[&stored[..at[1]], &stored[at[2]..]][..], &without_second),
-        (&[&stored[..at[2] - 9], &stored[at[2]..]], &without_second),
-        (&[&stored[..at[1]], &[0; 100_000], &stored[at[1]..]], &text),
-        (&[&stored[..], b"\n"], &text),
-        (&[&stored[..], &stored[..]], &text.repeat(2)),
-    ] {
-        assert_fails!(unpack(&parts.concat()), Damaged { .. });
-        assert_eq!(&salvage(&parts.concat()).0, expected);
-    }
-    assert_eq!(salvage(&[&[0; 6], &stored[6..]].concat()).0, text);
+    for level in LEVELS {
+        let (text, stored, at) = sample(level);
+        let without_second = lines(&text, |tree| tree / 3 != 1);
+        for (parts, expected) in [
+            (&[&stored[..at[1]], &stored[at[2]..]][..], &without_second),
+            (&[&stored[..at[2] - 9], &stored[at[2]..]], &without_second),
+            (&[&stored[..at[1]], &[0; 100_000], &stored[at[1]..]], &text),
+            (&[&stored[..], b"\n"], &text),
+            (&[&stored[..at[4]], &stored[..]], &text.repeat(2)),
+        ] {
+            assert_fails!(unpack(&parts.concat()), Damaged { .. });
+            assert_eq!(&salvage(&parts.concat()).0, expected);
+        }
+        assert_eq!(salvage(&[&[0; 6], &stored[6..]].concat()).0, text);
 
-    let mut archive =
-        Archive::open(Cursor::new([&stored[..at[1]], &stored[at[2]..]].concat())).unwrap();
-    assert!(archive.tree(2).is_ok() && archive.tree(6).is_ok());
-    let error = assert_fails!(archive.tree(4), Damaged { .. });
-    assert!(error.to_string().starts_with("damaged in block 2 (trees 4-6)"), "{error}");
+        let mut archive =
+            Archive::open(Cursor::new([&stored[..at[1]], &stored[at[2]..]].concat())).unwrap();
+        assert!(archive.tree(2).is_ok() && archive.tree(6).is_ok());
+        let error = assert_fails!(archive.tree(4), Damaged { .. });
+        assert!(error.to_string().starts_with("damaged in block 2 (trees 4-6)"), "{error}");
+    }
 }
 
 #[test]
 fn strange_newer_and_damaged_files_differ() {
-    let (text, stored, _) = sample();
-    let newer = [&stored[..4], &[2, !2], &stored[6..]].concat();
-    for (bytes, message) in [
-        (text.as_bytes(), "not a treerank file"),
-        (&[], "not a treerank file"),
-        (&newer, "written by a newer version"),
-    ] {
-        let salvaged = Reader::new(bytes).salvage(io::sink(), drop).unwrap_err();
-        for error in
-            [unpack(bytes).unwrap_err(), Archive::open(Cursor::new(bytes)).unwrap_err(), salvaged]
-        {
-            assert!(error.to_string().starts_with(message), "{error}");
+    for level in LEVELS {
+        let (text, stored, _) = sample(level);
+        let newer = [&stored[..4], &[3, !3], &stored[6..]].concat();
+        for (bytes, message) in [
+            (text.as_bytes(), "not a treerank file"),
+            (&[], "not a treerank file"),
+            (&newer, "written by a newer version"),
+        ] {
+            let salvaged = Reader::new(bytes).salvage(io::sink(), drop).unwrap_err();
+            for error in [
+                unpack(bytes).unwrap_err(),
+                Archive::open(Cursor::new(bytes)).unwrap_err(),
+                salvaged,
+            ] {
+                assert!(error.to_string().starts_with(message), "{error}");
+            }
         }
     }
 }
 
 #[test]
 fn a_reader_gives_no_text_after_an_error() {
-    let (text, mut stored, starts) = sample();
-    stored[starts[2] - 1] ^= 1;
-    let (mut reader, mut read) = (Reader::new(&stored[..]), String::new());
-    assert!(reader.read_to_string(&mut read).is_err() && reader.read(&mut [0]).is_err());
-    assert_eq!(read, lines(&text, |tree| tree < 3));
-    assert!(reader.summary().is_err());
+    for level in LEVELS {
+        let (text, mut stored, starts) = sample(level);
+        stored[starts[2] - 1] ^= 1;
+        let (mut reader, mut read) = (Reader::new(&stored[..]), String::new());
+        assert!(reader.read_to_string(&mut read).is_err() && reader.read(&mut [0]).is_err());
+        assert_eq!(read, lines(&text, |tree| tree < 3));
+        assert!(reader.summary().is_err());
+    }
 }
 
 /// Moves at most seven bytes a call, and has a fault at one call.
@@ -182,21 +196,25 @@ fn at_each_call(bytes: &[u8], work: impl Fn(&mut Faulty) -> treerank::Result<()>
 
 #[test]
 fn a_fault_at_any_call_is_reported() {
-    let (text, stored, _) = sample();
-    for options in [OPTIONS, OPTIONS.with_threads(2)] {
-        at_each_call(&[], |out| {
-            let mut writer = Writer::with_options(out, options);
-            writer.write_all(text.as_bytes())?;
-            writer.finish().map(|(out, _)| assert_eq!(out.inner.get_ref(), &stored))
-        });
-        at_each_call(&stored, |source| {
-            assert_eq!(io::read_to_string(Reader::with_options(source, options))?, text);
-            Ok(())
-        });
-        at_each_call(&stored, |source| {
-            Reader::with_options(source, options).salvage(io::sink(), |e| panic!("{e}")).map(drop)
-        });
+    for level in LEVELS {
+        let (text, stored, _) = sample(level);
+        for options in [1, 2].map(|threads| OPTIONS.with_level(level).with_threads(threads)) {
+            at_each_call(&[], |out| {
+                let mut writer = Writer::with_options(out, options);
+                writer.write_all(text.as_bytes())?;
+                writer.finish().map(|(out, _)| assert_eq!(out.inner.get_ref(), &stored))
+            });
+            at_each_call(&stored, |source| {
+                assert_eq!(io::read_to_string(Reader::with_options(source, options))?, text);
+                Ok(())
+            });
+            at_each_call(&stored, |source| {
+                Reader::with_options(source, options)
+                    .salvage(io::sink(), |e| panic!("{e}"))
+                    .map(drop)
+            });
+        }
+        at_each_call(&[], |out| Reader::new(&stored[..]).salvage(out, drop).map(drop));
+        at_each_call(&stored, |source| Archive::open(source)?.tree(7).map(drop));
     }
-    at_each_call(&[], |out| Reader::new(&stored[..]).salvage(out, drop).map(drop));
-    at_each_call(&stored, |source| Archive::open(source)?.tree(7).map(drop));
 }
