@@ -8,6 +8,7 @@ use super::numbers::{self, Numbers};
 use super::speller::{FastStrings, TwoTables};
 use super::step::{Given, Past, Step, Trust, role};
 use super::templates::{Move, Templates};
+use crate::archive::model::append::AT_ONCE;
 use crate::archive::model::decimal::Decimal;
 use crate::archive::model::heights::{Heights, Hint};
 use crate::archive::streams::{Stream, Streams};
@@ -15,6 +16,8 @@ use crate::code::adaptive::range::ShareCoder;
 
 /// A head's word is trusted for this much room. Beyond it the text grows as it is decoded.
 const MOST_RESERVED: usize = 1 << 23;
+/// A coder that has failed stays so, and its values are in range, so it need not be asked often.
+const STEPS_A_CHECK: usize = 256;
 
 /// The walk around the trees that the templates' moves make.
 #[derive(Default)]
@@ -60,7 +63,11 @@ impl<C: ShareCoder> Model<C> {
     pub fn new(coders: Streams<C>, text_len: usize) -> Self {
         Self {
             coders,
-            text: Vec::with_capacity(if C::ENCODES { 0 } else { text_len.min(MOST_RESERVED) }),
+            text: Vec::with_capacity(if C::ENCODES {
+                0
+            } else {
+                text_len.min(MOST_RESERVED) + AT_ONCE
+            }),
             most_text: text_len,
             walk: Walk::default(),
             past: Past::default(),
@@ -115,9 +122,9 @@ impl<C: ShareCoder> Model<C> {
             guessed,
             given.template,
         )?;
-        let (role, text, moves) = self.templates.get(template);
+        let (role, moves) = self.templates.get(template);
         if !C::ENCODES {
-            self.text.extend_from_slice(text);
+            self.templates.write(template, &mut self.text);
         }
         if self.walk.in_tree {
             moves.iter().try_for_each(|&step| self.walk.make(step))?;
@@ -135,7 +142,8 @@ impl<C: ShareCoder> Model<C> {
         };
         self.past.push(step, as_guessed & self.templates.was_guessed());
         self.last_role = role;
-        let has_failed = self.text.len() > self.most_text || self.coders.0.iter().any(C::failed);
+        let has_failed = self.text.len() > self.most_text
+            || self.past.len().is_multiple_of(STEPS_A_CHECK) && self.coders.0.iter().any(C::failed);
         (!has_failed).then_some(role != role::END)
     }
 
@@ -154,7 +162,7 @@ impl<C: ShareCoder> Model<C> {
             self.past.align_with(earlier);
         }
         if !C::ENCODES {
-            self.text.extend_from_slice(self.names.get(found.id, &self.strings));
+            self.names.write(found.id, &self.strings, &mut self.text);
         }
         Some(found.as_before)
     }

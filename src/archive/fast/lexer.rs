@@ -76,7 +76,9 @@ impl<'a> Lexer<'a> {
     fn node(&mut self, range: Range<usize>, place: Place) {
         let own = &self.tree[range.clone()];
         let mut rest = own.trim_ascii_start();
-        self.template.extend(&own[..own.len() - rest.len()]);
+        if rest.len() < own.len() {
+            self.template.extend(&own[..own.len() - rest.len()]);
+        }
         let label = label(rest);
         // Supports such as `95/100` are numbers with text between them.
         let is_numeric = || label.iter().all(|byte| matches!(byte, b'.'..=b'9'));

@@ -5,6 +5,7 @@ use std::vec::Vec;
 
 use super::speller::FastStrings;
 use super::step::{Trust, role};
+use crate::archive::model::append::append;
 use crate::archive::model::dictionary::Dictionary;
 use crate::archive::model::strings::Kind;
 use crate::archive::streams::{Stream, Streams};
@@ -64,9 +65,11 @@ impl Names {
         self.last = None;
     }
 
+    /// Appends a name.
     #[inline]
-    pub fn get<'a>(&self, id: u32, strings: &'a FastStrings) -> &'a [u8] {
-        self.dictionary.get(id, strings)
+    pub fn write(&self, id: u32, strings: &FastStrings, out: &mut Vec<u8>) {
+        let place = self.dictionary.place(id).expect("it has been coded");
+        append(out, &strings.history()[place.start..], place.len());
     }
 
     #[inline]
@@ -94,8 +97,10 @@ impl Names {
             }
             place => Some(followers[place]).filter(|&id| id != NONE)?,
         };
-        followers.copy_within(..symbol.min(KNOWN - 1), 1);
-        followers[0] = id;
+        if symbol > 0 {
+            followers.copy_within(..symbol.min(KNOWN - 1), 1);
+            followers[0] = id;
+        }
         (self.last, self.was_as_before) = (Some(id), symbol == 0);
         let last_step = match self.entries.get_mut(id as usize) {
             Some((_, step)) => Some(core::mem::replace(step, site.step)),

@@ -183,7 +183,7 @@ impl Numbers {
         Self { columns, sightings: Memo::new(slots(text_len / 8, SIGHTING_BITS)) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn code<C: ShareCoder>(
         &mut self,
         coder: &mut C,

@@ -27,7 +27,7 @@ impl Shelf {
         Self(std::vec![Default::default(); slots(text_len / BYTES_A_PLACE, SHELF_BITS)])
     }
 
-    #[inline]
+    #[inline(always)]
     fn table(&mut self, context: u64, path: u8, after_digit: bool) -> &mut Table {
         let key = mix(context.then(PATH, path).then(BIT, after_digit), 0);
         let mask = self.0.len() - 1;
@@ -62,10 +62,15 @@ impl<C: ShareCoder> Speller<C> for TwoTables {
         let after_digit = facts.previous().is_ascii_digit();
         let two_bytes = facts.recent.newest(BYTE.times(2));
         let match_and_types = facts.trust_and_byte().then(BYTE, facts.types);
-        Alphabet::of(after_digit).code(given, facts.predicted, |symbol| {
-            let by_bytes = self.by_bytes.table(two_bytes, symbol.path, after_digit);
-            let by_match = self.by_match.table(match_and_types, symbol.path, after_digit);
-            by_bytes.code_with(by_match, coder, symbol.given.into()) as u8
-        })
+        Alphabet::of(after_digit).code(
+            given,
+            facts.predicted,
+            #[inline(always)]
+            |symbol| {
+                let by_bytes = self.by_bytes.table(two_bytes, symbol.path, after_digit);
+                let by_match = self.by_match.table(match_and_types, symbol.path, after_digit);
+                by_bytes.code_with(by_match, coder, symbol.given.into()) as u8
+            },
+        )
     }
 }

@@ -7,6 +7,7 @@ use std::vec::Vec;
 
 use super::speller::FastStrings;
 use super::step::{Trust, role};
+use crate::archive::model::append::append;
 use crate::archive::model::dictionary::Dictionary;
 use crate::archive::model::piece::op::ESCAPE;
 use crate::archive::model::strings::Kind;
@@ -91,11 +92,18 @@ impl Templates {
         self.was_guessed
     }
 
-    /// A template's role, text and moves.
+    /// A template's role and moves.
     #[inline]
-    pub fn get(&self, id: u32) -> (u8, &[u8], &[Move]) {
-        let Parts { role, text, moves } = &self.parts[id as usize];
-        (*role, &self.texts[text.clone()], &self.moves[moves.clone()])
+    pub fn get(&self, id: u32) -> (u8, &[Move]) {
+        let Parts { role, moves, .. } = &self.parts[id as usize];
+        (*role, &self.moves[moves.clone()])
+    }
+
+    /// Appends a template's text.
+    #[inline]
+    pub fn write(&self, id: u32, out: &mut Vec<u8>) {
+        let text = &self.parts[id as usize].text;
+        append(out, &self.texts[text.start..], text.len());
     }
 
     /// Codes the template of the step after one with the role `after`, and returns its id.

@@ -2,6 +2,7 @@
 
 use std::vec::Vec;
 
+use super::append::{AT_ONCE, append};
 use crate::code::adaptive::context::{BYTE, Pack};
 use crate::code::adaptive::mixer::mix;
 
@@ -19,6 +20,8 @@ const COUNTS: u8 = 32;
 pub(in crate::archive) const FORMS: u8 = 7 * COUNTS;
 /// Any number of this many digits fits 64 bits.
 const SHORT: usize = 19;
+/// The most places that a number has after its point.
+const MOST_PLACES: usize = UNITS as usize + COUNTS as usize;
 
 pub(in crate::archive) static TENS: [u128; 39] = {
     let (mut tens, mut at) = ([1; 39], 1);
@@ -86,9 +89,12 @@ impl Decimal {
     }
 
     /// The number that `text` begins with, and its length.
-    #[inline]
+    #[inline(always)]
     pub fn parse_start(text: &[u8]) -> Option<(Self, usize)> {
-        let (whole, places) = read_digits(0, text);
+        let (whole, places) = match *text {
+            [digit @ b'0'..=b'9', b'.', ..] => ((digit - b'0').into(), 1),
+            _ => read_digits(0, text),
+        };
         if places == 0 || (places > 1 && text[0] == b'0') {
             return None;
         }
@@ -175,12 +181,12 @@ impl Decimal {
         mix(self.digits as u64, self.magnitude.then(BYTE, self.form))
     }
 
-    /// The digits in ASCII, with as many `0`s in front as fill the array.
+    /// The digits in ASCII among `0`s. They end at [`MOST_PLACES`].
     #[inline]
-    fn padded(self) -> [u8; COUNTS as usize] {
-        let mut text = [b'0'; COUNTS as usize];
+    fn padded(self) -> [u8; MOST_PLACES + AT_ONCE] {
+        let mut text = [b'0'; MOST_PLACES + AT_ONCE];
         let mut rest = self.digits;
-        for group in text.rchunks_exact_mut(8).take(self.count().div_ceil(8)) {
+        for group in text[..MOST_PLACES].rchunks_exact_mut(8).take(self.count().div_ceil(8)) {
             let low;
             (rest, low) = split_digits(rest, 8);
             group.copy_from_slice(&eight_digits(low as u64));
@@ -192,18 +198,13 @@ impl Decimal {
     #[inline]
     pub fn write(self, out: &mut Vec<u8>) {
         let (padded, power) = (self.padded(), self.power());
-        let digits = &padded[padded.len() - self.count()..];
-        let whole = if self.style() == 0 { power + 1 } else { 1 };
-        if whole <= 0 {
-            out.extend_from_slice(b"0.");
-            out.resize(out.len() + whole.unsigned_abs() as usize, b'0');
-            return out.extend_from_slice(digits);
-        }
-        let (whole, decimals) = digits.split_at(whole as usize);
-        out.extend_from_slice(whole);
-        if !decimals.is_empty() {
+        let first_power = if self.style() == 0 { power } else { 0 };
+        let whole = first_power.max(0) as usize + 1;
+        let decimals = (self.count() as i32 - 1 - first_power) as usize;
+        append(out, &padded[MOST_PLACES - decimals - whole..], whole);
+        if decimals > 0 {
             out.push(b'.');
-            out.extend_from_slice(decimals);
+            append(out, &padded[MOST_PLACES - decimals..], decimals);
         }
         if let Some(&(letter, way)) = EXPONENTS.get(self.style().wrapping_sub(1)) {
             out.push(letter);
@@ -247,7 +248,7 @@ const fn lanes(byte: u8) -> u64 {
 
 /// Appends the digits that `text` begins with to `value`, modulo 2¹²⁸, and counts them. It takes
 /// eight a step, since a loop over single digits ends at a place that no processor can predict.
-#[inline]
+#[inline(always)]
 fn read_digits(mut value: u128, text: &[u8]) -> (u128, usize) {
     let mut len = 0;
     loop {

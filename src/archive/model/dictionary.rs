@@ -64,6 +64,7 @@ impl Dictionary {
     }
 
     /// The first entry that is `string`. Entries are hashed only now, so a lone tree hashes none.
+    #[inline(never)]
     pub fn find<S>(&mut self, string: &[u8], strings: &Strings<S>) -> Option<u32> {
         for id in self.indexed as u32..self.len() {
             self.by_hash.entry(hash(self.get(id, strings))).or_insert(id);
@@ -74,7 +75,7 @@ impl Dictionary {
 
     /// Like [`find`](Self::find), and quicker for a string that was found lately. Such a string is
     /// told by its length and its ends, which for a short one is all of it.
-    #[inline]
+    #[inline(always)]
     pub fn find_again<S>(&mut self, string: &[u8], strings: &Strings<S>) -> Option<u32> {
         let ends = Ends::of(string);
         let key = mix(ends.first ^ string.len() as u64, ends.last);

@@ -10,6 +10,7 @@
 //! knows, and returns what was coded, or `None` if no encoder writes that.
 
 pub(super) mod alphabet;
+pub(super) mod append;
 pub(super) mod decimal;
 pub(super) mod dictionary;
 pub(super) mod digits;

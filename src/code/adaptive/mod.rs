@@ -1,8 +1,5 @@
 //! The range coder, and the predictors that learn as they drive it (SPEC.md §6).
 
-// Without the archive, only the shape model uses these.
-#![cfg_attr(not(feature = "archive"), allow(dead_code))]
-
 pub(crate) mod context;
 pub(crate) mod mixer;
 pub(crate) mod range;

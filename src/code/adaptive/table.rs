@@ -23,12 +23,12 @@ static RATES: [i16; 256] = {
     rates
 };
 
-/// For each symbol, the tails of a table that is sure of it.
+/// For each symbol, the starts of a table that is sure of it.
 static SURE: [[i16; SYMBOLS]; SYMBOLS] = {
     let (mut sure, mut at) = ([[0; SYMBOLS]; SYMBOLS], 0);
     while at < SYMBOLS * SYMBOLS {
         let (symbol, lane) = (at / SYMBOLS, at % SYMBOLS);
-        sure[symbol][lane] = if lane < symbol { LEARNED } else { 0 };
+        sure[symbol][lane] = GREATER[lane] + if lane < symbol { LEARNED } else { 0 };
         at += 1;
     }
     sure
@@ -37,11 +37,15 @@ static SURE: [[i16; SYMBOLS]; SYMBOLS] = {
 /// For each symbol, how many are greater.
 const GREATER: [i16; SYMBOLS] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];
 
+/// Where the shares of each symbol start. The greatest symbol has the lowest, so these are the
+/// specification's `tails`, plus [`GREATER`].
+type Starts = [i16; SYMBOLS];
+
 #[derive(Clone, Copy)]
 pub(crate) struct Table {
-    /// For each symbol, the learned shares of the greater ones. They never rise from lane to lane.
-    /// Rounding down lets them reach 0, which makes a long run of symbol 0 nearly free.
-    tails: [i16; SYMBOLS],
+    /// Learning rounds down, so the learned shares can reach 0, which makes a long run of symbol 0
+    /// nearly free.
+    starts: Starts,
     count: u8,
     /// The last symbol. It changes no bit, and only tells which to try first.
     last: u8,
@@ -49,8 +53,8 @@ pub(crate) struct Table {
 
 impl Default for Table {
     fn default() -> Self {
-        let tails = GREATER.map(|greater| greater * (LEARNED / SYMBOLS as i16));
-        Self { tails, count: 0, last: 0 }
+        let starts = GREATER.map(|greater| greater << (SHARE_BITS - SYMBOLS.ilog2()));
+        Self { starts, count: 0, last: 0 }
     }
 }
 
@@ -58,7 +62,7 @@ impl Table {
     /// Codes a symbol, and learns from it.
     #[inline(always)]
     pub fn code(&mut self, coder: &mut impl ShareCoder, given: usize) -> usize {
-        let symbol = choose(coder, &self.tails, given);
+        let symbol = choose(coder, &self.starts, given);
         self.learn(symbol);
         symbol
     }
@@ -68,7 +72,7 @@ impl Table {
     #[inline(always)]
     pub fn code_steady(&mut self, coder: &mut impl ShareCoder, given: usize) -> usize {
         let last = usize::from(self.last);
-        if coder.try_shares(shares(&self.tails, last), given == last) {
+        if coder.try_shares(shares(&self.starts, last), given == last) {
             self.learn(last);
             return last;
         }
@@ -87,13 +91,13 @@ impl Table {
         given: usize,
     ) -> usize {
         if self.count == 0 {
-            self.tails = other.tails;
+            self.starts = other.starts;
         } else if other.count == 0 {
-            other.tails = self.tails;
+            other.starts = self.starts;
         }
-        let mut means = self.tails;
-        for (mean, &tail) in means.iter_mut().zip(&other.tails) {
-            *mean = ((*mean as u16 + tail as u16) / 2) as i16;
+        let mut means = self.starts;
+        for (mean, &start) in means.iter_mut().zip(&other.starts) {
+            *mean = ((*mean as u16 + start as u16) / 2) as i16;
         }
         let symbol = choose(coder, &means, given);
         self.learn(symbol);
@@ -104,33 +108,28 @@ impl Table {
     #[inline(always)]
     fn learn(&mut self, symbol: usize) {
         let (rate, sure) = (i32::from(RATES[usize::from(self.count)]), &SURE[symbol % SYMBOLS]);
-        let mut tails = self.tails;
-        for (tail, sure) in tails.iter_mut().zip(sure) {
-            *tail += ((i32::from(sure - *tail) * rate) >> 16) as i16;
+        let mut starts = self.starts;
+        for (start, sure) in starts.iter_mut().zip(sure) {
+            *start += ((i32::from(sure - *start) * rate) >> 16) as i16;
         }
-        self.tails = tails;
+        self.starts = starts;
         self.count += u8::from(self.count < SETTLED);
     }
 }
 
-/// A symbol's shares. The greatest symbol has the lowest.
 #[inline(always)]
-fn shares(tails: &[i16; SYMBOLS], symbol: usize) -> Range<u32> {
-    let start = |symbol: usize| {
-        let lane = symbol % SYMBOLS;
-        tails[lane] as u32 + (SYMBOLS - 1 - lane) as u32
-    };
+fn shares(starts: &Starts, symbol: usize) -> Range<u32> {
+    let start = |symbol: usize| u32::from(starts[symbol % SYMBOLS] as u16);
     start(symbol)..select_unpredictable(symbol == 0, 1 << SHARE_BITS, start(symbol.wrapping_sub(1)))
 }
 
 #[inline(always)]
-fn choose<C: ShareCoder>(coder: &mut C, tails: &[i16; SYMBOLS], given: usize) -> usize {
+fn choose<C: ShareCoder>(coder: &mut C, starts: &Starts, given: usize) -> usize {
     let mut symbol = given;
     if !C::ENCODES {
         let target = coder.target() as i16;
-        let is_above = |lane: usize| u16::from(tails[lane] + GREATER[lane] > target);
-        symbol = (0..SYMBOLS).map(is_above).sum::<u16>().into();
+        symbol = starts.iter().map(|&start| u16::from(start > target)).sum::<u16>().into();
     }
-    coder.take_shares(shares(tails, symbol));
+    coder.take_shares(shares(starts, symbol));
     symbol
 }
