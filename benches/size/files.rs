@@ -2,28 +2,18 @@
 
 use std::path::Path;
 
+use treerank::archive::Level;
 use treerank::bitvec::prelude::{BitVec, Msb0};
 use treerank::{Family, Ordered, OrderedTree};
 use vers_vecs::BpTree;
 
-use crate::support::{self, Branch};
+use crate::support::{self, Branch, compressed, geometric_mean};
 use crate::{Table, plots};
 
-/// The sizes under `xz -9e`, `zstd -19` and `bzip2 -9`.
-fn compressed(bytes: &[u8]) -> [usize; 3] {
-    const EXTREME: u32 = 1 << 31;
-    let xz = support::read_all(liblzma::read::XzEncoder::new(bytes, 9 | EXTREME));
-    [xz, zstd::bulk::compress(bytes, 19).unwrap(), support::bzip2(bytes)].map(|out| out.len())
-}
-
-fn archive_len(text: &[u8]) -> usize {
-    let stored = support::archive(text);
+fn archive_len(level: Level, text: &[u8]) -> usize {
+    let stored = support::archive_at(level, text);
     assert!(support::unarchive(&stored) == text);
     stored.len()
-}
-
-fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
 
 /// Adds a row for each file: its sizes, and the last of them over the best peer's. Then their mean.
@@ -41,11 +31,12 @@ fn with_ratios<const N: usize>(mut table: Table, rows: &[(String, [usize; N], us
 pub fn archives(folder: &Path) -> Table {
     let row = |(name, text): (String, Vec<u8>)| {
         let [xz, zstd, bzip2] = compressed(&text);
-        (name, [text.len(), xz, zstd, bzip2, archive_len(&text)], xz.min(zstd).min(bzip2))
+        let [fast, archive] = [Level::Fast, Level::Default].map(|level| archive_len(level, &text));
+        (name, [text.len(), xz, zstd, bzip2, fast, archive], xz.min(zstd).min(bzip2))
     };
     let rows: Vec<_> = support::tree_files(folder).into_iter().map(row).collect();
     with_ratios(
-        Table::new(&["File", "Text", "xz", "zstd", "bzip2", "Archive", "Over the best"]),
+        Table::new(&["File", "Text", "xz", "zstd", "bzip2", "Fast", "Archive", "Over the best"]),
         &rows,
     )
 }
@@ -67,7 +58,7 @@ pub fn publish_shapes() {
         let [xz, zstd, bzip2] = [0, 1, 2].map(|peer| on_text[peer].min(on_bits[peer]));
         let (nodes, best) = (sum(OrderedTree::node_count), xz.min(zstd).min(bzip2));
         let records = sum(|shape| Ordered.encode_record(shape).unwrap().len());
-        let archive = archive_len(&text);
+        let archive = archive_len(Level::Default, &text);
         let sizes = [
             shapes.len(),
             nodes,

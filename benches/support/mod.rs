@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 use serde::{Deserialize, Serialize};
-use treerank::archive::{Reader, Writer};
+use treerank::archive::{Level, Options, Reader, Writer};
 use treerank::{BinaryTree, Family, NewickReader, OrderedTree, Tree, ValuedBinaryTree};
 
 /// A binary tree as its users write it. With `()` as the value it is a bare shape.
@@ -94,8 +94,18 @@ pub fn read_all(mut source: impl Read) -> Vec<u8> {
     bytes
 }
 
+/// Whether most nodes have a length, as the colons tell.
+pub fn has_lengths(text: &[u8]) -> bool {
+    let count = |wanted| text.iter().filter(|&&byte| byte == wanted).count();
+    count(b':') >= count(b',')
+}
+
 pub fn archive(text: &[u8]) -> Vec<u8> {
-    let mut writer = Writer::new(Vec::new());
+    archive_at(Level::Default, text)
+}
+
+pub fn archive_at(level: Level, text: &[u8]) -> Vec<u8> {
+    let mut writer = Writer::with_options(Vec::new(), Options::new().with_level(level));
     writer.write_all(text).unwrap();
     writer.finish().unwrap().0
 }
@@ -106,4 +116,22 @@ pub fn unarchive(stored: &[u8]) -> Vec<u8> {
 
 pub fn bzip2(bytes: &[u8]) -> Vec<u8> {
     read_all(bzip2::read::BzEncoder::new(bytes, bzip2::Compression::best()))
+}
+
+pub fn bunzip2(stored: &[u8]) -> Vec<u8> {
+    read_all(bzip2::read::BzDecoder::new(stored))
+}
+
+pub fn xz(bytes: &[u8]) -> Vec<u8> {
+    const EXTREME: u32 = 1 << 31;
+    read_all(liblzma::read::XzEncoder::new(bytes, 9 | EXTREME))
+}
+
+/// The sizes under `xz -9e`, `zstd -19` and `bzip2 -9`.
+pub fn compressed(bytes: &[u8]) -> [usize; 3] {
+    [xz(bytes), zstd::bulk::compress(bytes, 19).unwrap(), bzip2(bytes)].map(|out| out.len())
+}
+
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
 }
