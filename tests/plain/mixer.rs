@@ -4,9 +4,9 @@ use super::hashing::mix;
 use super::range::RangeDecoder;
 use std::sync::LazyLock;
 
-/// Enough for every use: numbers have the most sets, and §9's trees the most contexts.
+/// Enough for every use: numbers have the most sets, and §12's units the most contexts.
 const SETS: usize = 36;
-const CONTEXTS: usize = 9;
+const CONTEXTS: usize = 12;
 
 const KNOTS: [i64; 33] = [
     1, 2, 4, 6, 10, 17, 27, 45, 74, 120, 194, 311, 488, 747, 1102, 1546, 2048, 2550, 2994, 3349,

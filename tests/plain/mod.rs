@@ -1,4 +1,4 @@
-//! A second decoder for the treerank formats, written from sections 2 to 9, 13 and 14 of SPEC.md
+//! A second decoder for the treerank formats, written from sections 2 to 9 and 12 to 14 of SPEC.md
 //! alone.
 //!
 //! It shares no code with the library, keeps the spec's names, and prefers plain to fast.
@@ -45,6 +45,8 @@ mod strings;
 mod templates;
 // §9.1
 mod fast;
+// §12
+mod rows;
 // §13
 mod view_index;
 mod views;
@@ -90,6 +92,20 @@ pub fn record(family: &str, bytes: &[u8], max_nodes: usize) -> Result<String, Re
 /// A block with `text_len` above `max_text` is a `limit`.
 pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
     archives::decode(bytes, max_text)
+}
+
+/// The labeled tree in a packed row, in the text form of the examples of §12. The dictionary is
+/// checked first, even if the row has none. More than `max_nodes` nodes, or more than
+/// `max_label_bytes` in the labels of all nodes together, are a `limit`.
+#[allow(dead_code)]
+pub fn row(
+    dictionary: Option<&[u8]>,
+    bare: bool,
+    row: &[u8],
+    max_nodes: usize,
+    max_label_bytes: usize,
+) -> Result<String, Refusal> {
+    rows::decode(dictionary, bare, row, max_nodes, max_label_bytes)
 }
 
 /// A view's tree, as its parentheses and then each label in quotes (§13). Labels are escaped as by

@@ -10,8 +10,10 @@ pub const BLOB_LENGTH: Refusal = "blob-length";
 pub const NON_CANONICAL: Refusal = "non-canonical";
 pub const NEWER_VERSION: Refusal = "newer-version";
 pub const NOT_AN_ARCHIVE: Refusal = "not-an-archive";
+pub const NOT_A_DICTIONARY: Refusal = "not-a-dictionary";
 pub const NOT_A_VIEW: Refusal = "not-a-view";
 pub const DAMAGED: Refusal = "damaged";
+pub const WRONG_DICTIONARY: Refusal = "wrong-dictionary";
 pub const LIMIT: Refusal = "limit";
 
 /// ⌈log₂ x⌉, and 0 for 0.

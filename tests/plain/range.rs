@@ -82,4 +82,30 @@ impl<'a> RangeDecoder<'a> {
             require(self.bytes.is_empty())
         }
     }
+
+    /// The bytes that were read past the end, or 0 if some are left.
+    fn missing(&self) -> usize {
+        self.read.saturating_sub(self.bytes.len())
+    }
+
+    /// Whether a row is truncated, by the test of §12, "A row".
+    pub fn is_cut(&self) -> bool {
+        match self.missing() {
+            0 => false,
+            8.. => true,
+            missing => u128::from(self.offset) + (1 << (8 * missing)) > u128::from(self.range),
+        }
+    }
+
+    /// What a row has in place of `end` (§12, "A row").
+    pub fn sealed_end(&self) -> Option<()> {
+        require(!self.is_cut())?;
+        let last_read = std::array::from_fn(|i| *self.bytes.get(self.read - 8 + i).unwrap_or(&0));
+        let rise = self.offset.wrapping_sub(u64::from_be_bytes(last_read));
+        if rise % (1 << 56) + (1 << 56) <= self.range {
+            require(self.missing() == 7 && self.offset == rise % (1 << 56))
+        } else {
+            require(self.missing() == 6 && self.offset == rise % (1 << 48))
+        }
+    }
 }
