@@ -3,4 +3,5 @@
 pub(crate) mod adaptive;
 mod carry;
 pub(crate) mod exact;
+pub(crate) mod regularity;
 pub(crate) mod varint;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::ranks::Codec;
 use super::scheme::Scheme;
-use crate::code::{adaptive::shape, varint};
+use crate::code::{adaptive::shape, regularity, varint};
 use crate::error::{Error, ErrorKind, Result};
 
 const MODE_BITS: u32 = 2;
@@ -27,7 +27,9 @@ impl<S: Scheme> Codec<'_, S> {
         let start = out.len();
         self.append_blob(tree, out)?;
         let mut mode = BLOB;
-        if let Some(model) = S::MODEL.filter(|_| self.model && out.len() - start > LEAST_MODELLED) {
+        if let Some(model) = S::MODEL.filter(|_| self.model && out.len() - start > LEAST_MODELLED)
+            && !regularity::looks_uniform((model.word)(tree).bits())
+        {
             let mut payload = Vec::new();
             varint::put(self.size(tree)? as u64, &mut payload);
             payload.extend(shape::encode(model.answers, (model.word)(tree)));

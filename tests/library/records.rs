@@ -1,8 +1,9 @@
 //! Records and the shape model.
 
+use rand::RngExt;
 use treerank::{Binary, BinaryTree, Family, NewickReader, Ordered, OrderedTree};
 
-use crate::support::{all_families, assert_fails, project, rng, with_family};
+use crate::support::{all_families, assert_fails, peak, project, rng, with_family};
 
 fn real_shapes(name: &str) -> Vec<OrderedTree> {
     let file = std::fs::File::open(project(&format!("benches/data/{name}.nwk"))).unwrap();
@@ -55,6 +56,41 @@ fn the_model_can_be_skipped() {
     assert_eq!(plain.encode_record(&tree).unwrap(), [&[4 * blob.len() as u8], &blob[..]].concat());
     assert!(modelled.len() < blob.len() / 2);
     assert_eq!(plain.decode_record(&modelled).unwrap(), tree);
+}
+
+/// The model's tables are far larger than the tree, so memory shows whether it was tried.
+#[test]
+fn a_uniform_tree_is_not_modelled() {
+    for (n, seed) in [(1000, 3), (20_000, 4), (300_000, 5)] {
+        let tree = Binary.random(n, &mut rng(seed)).unwrap();
+        let held = peak(|| drop(Binary.encode_record(&tree).unwrap()));
+        assert!(held < 2 * n + 1000, "{n}: {held}");
+    }
+}
+
+#[test]
+fn a_tree_that_looks_uniform_but_repeats_itself_is_modelled() {
+    for n in [300, 5000] {
+        let half = Binary.random(n, &mut rng(6)).unwrap();
+        let tree = BinaryTree::join(&half, &half).unwrap();
+        let (record, blob) = (Binary.encode_record(&tree).unwrap(), Binary.encode(&tree).unwrap());
+        assert!(record.len() < blob.len(), "{n}");
+    }
+}
+
+/// A search tree of random keys has more cherries than a uniform tree, and no long repeats.
+#[test]
+fn a_random_tree_that_is_not_uniform_is_modelled() {
+    let (mut rng, mut degrees, mut sizes) = (rng(7), Vec::new(), vec![5000usize]);
+    while let Some(size) = sizes.pop() {
+        degrees.push(if size == 0 { 0 } else { 2 });
+        if size > 0 {
+            let left = rng.random_range(0..size);
+            sizes.extend([size - 1 - left, left]);
+        }
+    }
+    let tree = BinaryTree::from_degrees(degrees).unwrap();
+    assert!(Binary.encode_record(&tree).unwrap().len() < Binary.encode(&tree).unwrap().len());
 }
 
 #[test]
