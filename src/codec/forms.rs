@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 
 use bitvec::prelude::{BitVec, Msb0};
-use num_bigint::BigUint;
 
 use super::bit_string::check_end;
 use super::ranks::Codec;
@@ -14,7 +13,7 @@ use super::scheme::Scheme;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
 use crate::text::newick::write;
-use crate::text::{Form, Input, Line, NewickTree, Next, Readers, lists, named};
+use crate::text::{Form, Input, Line, NewickTree, Next, Readers, big_number, lists, named};
 use crate::tree::OrderedTree;
 
 impl<S: Scheme> Codec<'_, S> {
@@ -90,10 +89,9 @@ impl<S: Scheme> Codec<'_, S> {
         let digits = rank.bytes().skip_while(|&byte| byte == b'0').take_while(u8::is_ascii_digit);
         if digits.count() as u64 > self.width(n) / 3 + 1 {
             return Err(ErrorKind::RankOutOfRange { n }.into());
-        } else if !rank.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(line.blame(rank, Error::syntax("expected a whole number")));
         }
-        self.unrank(n, line.number::<BigUint>(rank)?)
+        let no_number = || line.blame(rank, Error::syntax("expected a whole number"));
+        self.unrank(n, big_number::parse(rank.as_bytes()).ok_or_else(no_number)?)
     }
 }
 

@@ -1,5 +1,6 @@
 //! Newick and the other notations, to and from the tree types.
 
+pub(crate) mod big_number;
 mod brackets;
 mod caterpillar;
 mod cells;
