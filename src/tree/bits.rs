@@ -53,6 +53,24 @@ impl Bits {
         self.limbs[at / 64] |= u64::from(bit) << (at % 64);
     }
 
+    /// Flips bit `at` if `bit` is true.
+    #[inline]
+    pub fn xor(&mut self, at: usize, bit: bool) {
+        self.limbs[at / 64] ^= u64::from(bit) << (at % 64);
+    }
+
+    /// The place of the first 0 from `at` on.
+    #[inline]
+    pub fn next_zero(&self, mut at: usize) -> usize {
+        loop {
+            let ones = self.window(at).trailing_ones();
+            at += ones as usize;
+            if ones < u64::BITS {
+                return at;
+            }
+        }
+    }
+
     /// ORs `value` in from bit `at` on. Its 1s must fall inside the string.
     #[inline]
     pub fn or_bits(&mut self, at: usize, value: u64) {

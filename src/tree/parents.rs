@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::builder::TreeBuilder;
 use super::shape::Step;
@@ -39,23 +40,35 @@ pub(super) fn check_tree(parents: &[u32]) -> Result<()> {
     peel(parents, 1, |_| {}).map_or(Ok(()), |node| Err(ErrorKind::Cycle { node }.into()))
 }
 
-/// The nodes whose ancestors are loaded together, and how far up.
-const BATCH: usize = 128;
-const GENERATIONS: usize = 3;
+/// The nodes whose climbs are loaded together, and how far up at the most.
+const BATCH: usize = 512;
+const GENERATIONS: usize = 16;
 /// A tree of up to this many nodes stays in a near cache.
 const CACHED: usize = 1 << 15;
 
-/// A climb waits for one cache miss after another. Loading the next ancestors of a batch of nodes
-/// first lets their misses overlap.
-fn load_ancestors(nodes: &[(u32, u32)], arity: u32, batch: &[u32]) {
-    let mut ancestors = [NONE; BATCH];
-    ancestors[..batch.len()].copy_from_slice(batch);
-    for _ in 0..GENERATIONS {
-        for link in &mut ancestors {
-            *link = nodes.get((*link / arity) as usize).map_or(NONE, |node| node.0);
-        }
+/// A climb in [`peel`] waits for one cache miss after another. Walking the climbs of a batch side
+/// by side first, with no branch on what is loaded, lets their misses overlap.
+fn load_climbs(nodes: &[(u32, u32)], arity: u32, batch: Range<usize>) {
+    let (mut climbs, mut len) = ([NONE; BATCH], 0);
+    for &(link, children) in &nodes[batch.clone()] {
+        climbs[len] = link;
+        len += usize::from(children == 0);
     }
-    core::hint::black_box(ancestors);
+    let mut parents = [(NONE, 0); BATCH];
+    for _ in 0..GENERATIONS {
+        for (parent, link) in parents.iter_mut().zip(&mut climbs[..len]) {
+            *link /= arity;
+            *parent = nodes.get(*link as usize).copied().unwrap_or((NONE, 0));
+        }
+        let mut going_on = 0;
+        for (at, &(link, children)) in parents[..len].iter().enumerate() {
+            let goes_on = (children == 1) & ((climbs[at] as usize) < batch.end);
+            climbs[going_on] = link;
+            going_on += usize::from(goes_on);
+        }
+        len = going_on;
+    }
+    core::hint::black_box(climbs);
 }
 
 /// Removes the least leaf until none is left but the root, and tells `removed` each one's link.
@@ -67,11 +80,12 @@ pub(super) fn peel(links: &[u32], arity: u32, mut removed: impl FnMut(u32)) -> O
     for &link in links.iter().filter(|&&link| link != NONE) {
         nodes[(link / arity) as usize].1 += 1;
     }
-    for (batch, ahead) in links.chunks(BATCH).enumerate() {
+    for start in (0..nodes.len()).step_by(BATCH) {
+        let batch = start..nodes.len().min(start + BATCH);
         if nodes.len() > CACHED {
-            load_ancestors(&nodes, arity, ahead);
+            load_climbs(&nodes, arity, batch.clone());
         }
-        for least in (batch * BATCH..).take(ahead.len()) {
+        for least in batch {
             let mut node = least;
             // A parent that has just become a leaf goes next only if the scan has passed it.
             while node <= least

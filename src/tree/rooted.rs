@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::bits::Bits;
 use super::parents::{self, NONE};
 use super::valued::Tree;
 use crate::error::Result;
@@ -66,20 +67,27 @@ impl RootedTree {
     }
 
     /// `code` may be any n − 1 numbers below n.
+    ///
+    /// A node becomes a leaf where it stands last in the code. A bit a node tells that, and stays
+    /// in the cache where counts of children would not.
     pub(crate) fn from_prufer(code: &[u32]) -> Self {
-        let mut children = parents::child_counts(code.len() + 1, code);
+        let mut is_inner = Bits::zeros(code.len() + 1);
+        let mut is_last = vec![false; code.len()];
+        for (is_last, &parent) in is_last.iter_mut().zip(code).rev() {
+            *is_last = !is_inner.get(parent as usize);
+            is_inner.or(parent as usize, true);
+        }
         let mut array = vec![NONE; code.len() + 1];
-        let mut code = code.iter();
-        for least in 0..array.len() {
-            let mut node = least;
-            while node <= least
-                && children[node] == 0
-                && let Some(&parent) = code.next()
-            {
-                array[node] = parent;
-                node = parent as usize;
-                children[node] -= 1;
-            }
+        // Every leaf before `scan` has been removed, but for one that has `just_become` a leaf.
+        let (mut scan, mut just_become) = (0, None);
+        for (&parent, is_last) in code.iter().zip(is_last) {
+            let leaf = just_become.unwrap_or_else(|| {
+                scan = is_inner.next_zero(scan) + 1;
+                scan - 1
+            });
+            array[leaf] = parent;
+            is_inner.xor(parent as usize, is_last);
+            just_become = Some(parent as usize).filter(|&parent| is_last && parent < scan);
         }
         Self(array)
     }
