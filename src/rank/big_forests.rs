@@ -1,12 +1,15 @@
 //! Counts of forests of any size, and how their ranks divide by the first tree.
 //!
 //! No table of big counts is kept. Each count is got from a nearby one by a ratio of small factors.
+//! Unranking guesses its way in floats, and checks each guess exactly, so no result depends on them.
 
+use core::cmp::Ordering;
 use core::ops::Range;
 
 use num_bigint::BigUint;
 
 use super::product::{Ratio, binomial};
+use super::series::sum_after;
 
 /// Further than this many symbols from a known count, it is quicker to count afresh.
 const MOST_RATIO_STEPS: u64 = 500;
@@ -49,6 +52,23 @@ impl Kind {
         ratio.ranges(to.falling(), self.falling());
         ratio.ranges(1..self.nodes + 1, 1..to.nodes + 1);
     }
+
+    /// The count of `to` over the count of `self`, roughly.
+    fn share(self, to: Self) -> f64 {
+        let mut ratio = Ratio::default();
+        self.towards(to, &mut ratio);
+        ratio.roughly()
+    }
+
+    /// The *term* of a size is the number of these forests whose first tree has that size. This is
+    /// the term of `to` over that of `from`.
+    fn step(self, from: u64, to: u64) -> Ratio {
+        let mut ratio = Ratio::default();
+        self.with(1, from).towards(self.with(1, to), &mut ratio);
+        let rest = |size: u64| self.with(self.trees - 1, self.nodes - size);
+        rest(from).towards(rest(to), &mut ratio);
+        ratio
+    }
 }
 
 /// A kind of forest, with its count.
@@ -77,17 +97,6 @@ impl Counted {
         Self { kind, count }
     }
 
-    /// The *term* of a size is the number of these forests whose first tree has that size. This
-    /// gives the term of `to` from that of `from`.
-    fn step(&self, term: &BigUint, from: u64, to: u64) -> BigUint {
-        let Kind { trees, nodes, .. } = self.kind;
-        let mut ratio = Ratio::default();
-        self.kind.with(1, from).towards(self.kind.with(1, to), &mut ratio);
-        let rest = |size: u64| self.kind.with(trees - 1, nodes - size);
-        rest(from).towards(rest(to), &mut ratio);
-        ratio.of(term)
-    }
-
     /// The number of these forests whose first tree is smaller than `size`, given its term.
     pub fn offset(&self, size: u64, term: &BigUint) -> BigUint {
         let others = self.kind.nodes - size;
@@ -102,23 +111,18 @@ impl Counted {
             ratio.above.times([n.abs_diff(2 * size), size + 1, 4 * others + 2]);
             ratio.below.times([n, n + 1]);
             let swing = ratio.of(term);
-            (if 2 * size < n { &self.count - swing } else { &self.count + swing }) >> 1
+            let twice = match (2 * size).cmp(&n) {
+                Ordering::Less => &self.count - swing,
+                Ordering::Equal | Ordering::Greater => &self.count + swing,
+            };
+            twice >> 1
         } else if size <= others {
-            self.sum(term, size, (0..size).rev())
+            let down = |to: usize| self.kind.step(to as u64 + 1, to as u64);
+            sum_after(term, (0..size as usize).rev().map(down))
         } else {
-            &self.count - term - self.sum(term, size, size + 1..=self.kind.nodes)
+            let up = |from: usize| self.kind.step(from as u64, from as u64 + 1);
+            &self.count - term - sum_after(term, (size as usize..self.kind.nodes as usize).map(up))
         }
-    }
-
-    /// The sum of the terms of `sizes`, which lead away from `from` one by one.
-    fn sum(&self, term: &BigUint, mut from: u64, sizes: impl Iterator<Item = u64>) -> BigUint {
-        let (mut term, mut sum) = (term.clone(), BigUint::ZERO);
-        for size in sizes {
-            term = self.step(&term, from, size);
-            sum += &term;
-            from = size;
-        }
-        sum
     }
 
     fn parts(&self, size: u64) -> [Self; 2] {
@@ -128,10 +132,10 @@ impl Counted {
 
     /// The first tree and the rest of the forest with this rank, and its rank among their pairs.
     pub fn split(&self, rank: BigUint) -> ([Self; 2], BigUint) {
-        if self.kind.arity > 2 {
-            return self.split_by_scan(rank);
-        }
-        let mut size = self.guess_left_size(&rank);
+        let mut size = match self.kind.arity {
+            2 => self.guess_left_size(&rank),
+            _ => self.guess_first_size(&rank),
+        };
         loop {
             let parts = self.parts(size);
             let term = &parts[0].count * &parts[1].count;
@@ -148,32 +152,31 @@ impl Counted {
         }
     }
 
-    /// Scans the terms from both ends, since the first tree is mostly tiny or nearly everything.
-    fn split_by_scan(&self, mut rank: BigUint) -> ([Self; 2], BigUint) {
-        let (mut low, mut high) = (0, self.kind.nodes);
-        let parts = self.parts(low);
-        if rank < parts[1].count {
-            return (parts, rank);
-        }
-        let [_, Self { count: mut low_term, .. }] = parts;
-        let mut high_term = self.moved(self.kind.with(1, high)).count;
-        // `rank` and `end` count from the start of the term of `low`.
-        let mut end = self.count.clone();
-        loop {
-            end -= &high_term;
-            if rank >= end {
-                return (self.parts(high), rank - end);
+    /// `part` over the count, roughly.
+    fn share(&self, part: &BigUint) -> f64 {
+        let cut = self.count.bits().saturating_sub(128);
+        low_bits(&(part >> cut)) as f64 / low_bits(&(&self.count >> cut)) as f64
+    }
+
+    /// The first tree's size to within one. The terms are scanned from both ends, since that tree
+    /// is mostly tiny or nearly everything.
+    fn guess_first_size(&self, rank: &BigUint) -> u64 {
+        let (kind, mut low, mut high) = (self.kind, 0, self.kind.nodes);
+        let mut low_term = kind.share(kind.with(kind.trees - 1, kind.nodes));
+        let mut high_term = kind.share(kind.with(1, kind.nodes));
+        // How far the rank lies past the terms before `low`, and short of those after `high`.
+        let mut past = self.share(rank);
+        let mut short = 1.0 - past;
+        while low < high && short > high_term {
+            if past < low_term {
+                return low;
             }
-            rank -= &low_term;
-            end -= &low_term;
-            low_term = self.step(&low_term, low, low + 1);
-            low += 1;
-            if rank < low_term {
-                return (self.parts(low), rank);
-            }
-            high_term = self.step(&high_term, high, high - 1);
-            high -= 1;
+            (past, short) = (past - low_term, short - high_term);
+            low_term *= kind.step(low, low + 1).roughly();
+            high_term *= kind.step(high, high - 1).roughly();
+            (low, high) = (low + 1, high - 1);
         }
+        high
     }
 
     /// The left subtree's size to within one, from a scan in fixed point.
@@ -193,23 +196,65 @@ impl Counted {
         (if mirrored { far } else { near }) as u64
     }
 
-    /// The forest that is left when the leaves at the front of the one with this rank are dropped.
-    /// Its rank is the same.
-    pub fn without_first_leaves(&self, rank: &BigUint) -> Self {
-        let (mut too_few, mut enough) = (0, self.clone());
-        while enough.kind.trees - too_few > 1 {
-            let trees = too_few.midpoint(enough.kind.trees);
-            let middle = self.moved(self.kind.with(trees, self.kind.nodes));
-            if *rank < middle.count {
-                enough = middle;
+    /// Drops the leaves at the front of the forest with this rank, which stays the same. A leaf
+    /// that the guess misses is left to [`split`](Self::split).
+    pub fn skip_first_leaves(&mut self, rank: &BigUint) {
+        /// More than the error of a share, so that a doubtful leaf stays.
+        const MARGIN: f64 = 1e-9;
+        let (kind, share) = (self.kind, self.share(rank) + MARGIN);
+        let (mut too_few, mut enough) = (0, kind.trees);
+        while enough - too_few > 1 {
+            let trees = too_few.midpoint(enough);
+            if share < kind.share(kind.with(trees, kind.nodes)) {
+                enough = trees;
             } else {
                 too_few = trees;
             }
         }
-        enough
+        if enough != kind.trees
+            && let rest = self.moved(kind.with(enough, kind.nodes))
+            && *rank < rest.count
+        {
+            *self = rest;
+        }
     }
 }
 
 pub(super) fn low_bits(value: &BigUint) -> u128 {
     value.iter_u64_digits().take(2).rev().fold(0, |high, limb| high << 64 | u128::from(limb))
+}
+
+/// A bad guess costs time alone, so no test of ranks would notice it.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Forests, each with ranks from all over its range.
+    fn samples() -> impl Iterator<Item = (Counted, BigUint)> {
+        let kinds = [(2, 2, 300), (3, 3, 200), (8, 5, 150), (100, 100, 30), (5000, 4000, 9)];
+        kinds.into_iter().flat_map(|(arity, trees, nodes)| {
+            let kind = Kind { arity, trees, nodes };
+            let forest = Counted { kind, count: kind.count() };
+            (0..101u8).map(move |share| (forest.clone(), &forest.count * share / 101u8))
+        })
+    }
+
+    #[test]
+    fn every_leaf_in_front_is_skipped() {
+        for (mut forest, rank) in samples() {
+            forest.skip_first_leaves(&rank);
+            let Kind { trees, nodes, .. } = forest.kind;
+            assert!(rank < forest.count && forest.count == forest.kind.count());
+            assert!(trees == 1 || rank >= forest.kind.with(trees - 1, nodes).count());
+        }
+    }
+
+    #[test]
+    fn the_first_trees_size_is_guessed_right() {
+        for (forest, rank) in samples() {
+            let size = forest.split(rank.clone()).0[0].kind.nodes;
+            assert_eq!(forest.guess_first_size(&rank), size);
+            assert!(forest.kind.arity > 2 || forest.guess_left_size(&rank) == size);
+        }
+    }
 }

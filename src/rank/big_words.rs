@@ -10,9 +10,6 @@ use super::big_forests::{Counted, Kind, low_bits};
 use super::small_words::SmallWords;
 use crate::tree::Bits;
 
-/// In a forest of more trees than this, the leaves in front are skipped by a binary search.
-const MANY_TREES: u64 = 32;
-
 /// A subtree that is not a leaf, on the stack of a word read backwards.
 struct Subtree {
     height: usize,
@@ -84,9 +81,7 @@ pub(super) fn unrank(small: &SmallWords, n: usize, rank: BigUint, count: BigUint
         if forest.kind.nodes == 0 {
             continue;
         }
-        if forest.kind.trees > MANY_TREES {
-            forest = forest.without_first_leaves(&rank);
-        }
+        forest.skip_first_leaves(&rank);
         let (kind, size) = (forest.kind, forest.kind.nodes as usize);
         let start = end - kind.symbols() as usize;
         if kind.trees > 1 {

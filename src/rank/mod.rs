@@ -12,6 +12,8 @@ mod odds;
 mod product;
 #[cfg(feature = "rand")]
 mod sample;
+mod scale;
+mod series;
 mod small_words;
 pub(crate) mod statistics;
 mod triples;

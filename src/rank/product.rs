@@ -6,6 +6,8 @@ use core::ops::Range;
 
 use num_bigint::BigUint;
 
+use super::scale::scaled;
+
 /// A product under construction, with factors packed into as few limbs as they fit.
 #[derive(Default)]
 pub(super) struct Product(Vec<u64>);
@@ -56,7 +58,22 @@ impl Ratio {
 
     /// `value` times this fraction, which must come out whole.
     pub fn of(&self, value: &BigUint) -> BigUint {
-        value * self.above.value() / self.below.value()
+        scaled(value, &self.above.value(), &self.below.value())
+    }
+
+    /// The fraction to about 15 digits, for a guess.
+    pub fn roughly(&self) -> f64 {
+        let (mut above, mut below) = (self.above.0.iter(), self.below.0.iter());
+        let mut value = 1.0;
+        // The two products alone could overflow, so the value is held near 1 while both last.
+        while above.len() + below.len() > 0 {
+            if below.len() == 0 || (value < 1.0 && above.len() > 0) {
+                value *= above.next().map_or(1.0, |&limb| limb as f64);
+            } else {
+                value /= below.next().map_or(1.0, |&limb| limb as f64);
+            }
+        }
+        value
     }
 }
 

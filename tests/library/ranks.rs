@@ -110,6 +110,24 @@ fn ranks_around_each_size_of_the_left_subtree() {
     }
 }
 
+/// Around the middle, the sum over the smaller left subtrees passes half of the count.
+#[test]
+fn ranks_where_the_two_subtrees_are_nearly_equal() {
+    let mut sums = Sums(2, HashMap::new());
+    for (left, right) in [(79, 81), (79, 80), (80, 80), (80, 79), (81, 79)] {
+        let [left, right] = [left, right].map(|n| Binary.random(n, &mut rng(6)).unwrap());
+        let tree = treerank::BinaryTree::join(&left, &right).unwrap();
+        assert_eq!(Binary.rank(&tree).unwrap(), sums.rank(&tree.to_ordered(), 0).1);
+    }
+}
+
+#[test]
+fn a_rank_of_many_digits_reads_back() {
+    let order = Permutations.random(5000, &mut rng(7)).unwrap();
+    let text = Permutations.format(&order, Form::Rank).unwrap();
+    assert_eq!(Permutations.parse(&text, Form::Rank).unwrap(), order);
+}
+
 #[test]
 fn an_ordered_tree_ranks_as_its_children_and_siblings() {
     fn binary(tree: &OrderedTree, nodes: &[usize]) -> String {
