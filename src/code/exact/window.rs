@@ -91,3 +91,20 @@ impl<'a> Source<'a> {
         fraction.is_some_and(|fraction| fraction < 128 && self.offset >> fraction == 0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// No coder's window leaves the bit string wholly, so only a test of its own gets that far.
+    #[test]
+    fn a_string_is_least_while_its_last_bit_is_in_the_window_and_less_than_1_is_left() {
+        let is_least = |fraction: u64, offset: u128| {
+            Source { bytes: &[0; 20], next: 160 + fraction, offset }.is_least()
+        };
+        assert!(is_least(0, 0) && is_least(5, 31) && is_least(127, u128::MAX >> 1));
+        assert!(!is_least(0, 1) && !is_least(5, 32) && !is_least(127, 1 << 127));
+        assert!(!is_least(128, 0));
+        assert!(!Source { bytes: &[0; 20], next: 159, offset: 0 }.is_least());
+    }
+}
