@@ -120,6 +120,20 @@ fn translated_names_are_written_out() {
 }
 
 #[test]
+fn an_escaped_quote_before_brackets_does_not_end_a_name() {
+    let tree: NewickTree =
+        r"('ash\' [a1]':1, 'ash\' [a2][x] b'[c]:2,'elm\' [c]:3);".parse().unwrap();
+    let nodes = tree.nodes();
+    let found = nodes.values()[1..].iter().map(|node| (&*node.name, node.comments.len()));
+    assert_eq!(found.collect::<Vec<_>>(), [("ash' [a1]", 0), ("ash' [a2][x] b", 1), (r"elm\", 1)]);
+    assert_eq!(nodes.values()[2].length.as_deref(), Some("2"));
+    let mut edits = treerank::Edits::default();
+    edits.drop_comments = true;
+    let bare = tree.edited(&edits).unwrap();
+    assert_eq!(bare.nodes().values()[2].name, "ash' [a2][x] b");
+}
+
+#[test]
 fn any_name_is_written_so_that_it_reads_back() {
     let alphabet = ["a", " ", "'", "\"", "\\", ",", "[", "#", ":", "é", "1"];
     let longer = |names: Vec<String>| -> Vec<String> {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::grammar::{self, Visitor};
-use super::tokens::{Token, tokens};
+use super::tokens::{Token, node_tokens};
 use crate::tree::{OrderedTree, Tree};
 
 /// What is written for one node.
@@ -21,7 +21,7 @@ pub(crate) struct Spelled<'a> {
 /// The tokens of a node's text, or of a part of it.
 pub(super) fn words(text: &str) -> impl Iterator<Item = (Token, &str)> {
     let mut at = 0;
-    tokens(text.as_bytes()).map(move |(token, bytes)| {
+    node_tokens(text.as_bytes()).map(move |(token, bytes)| {
         at += bytes.len();
         (token, &text[at - bytes.len()..at])
     })

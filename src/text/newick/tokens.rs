@@ -140,6 +140,32 @@ pub(crate) fn tokens(mut text: &[u8]) -> impl Iterator<Item = (Token, &[u8])> {
     })
 }
 
+/// The [`tokens`] of a node's text, with a name whole that they would cut at an escaped quote.
+pub(super) fn node_tokens(text: &[u8]) -> impl Iterator<Item = (Token, &[u8])> {
+    let (blanks, trimmed) = text.split_at(text.len() - text.trim_ascii_start().len());
+    let name = text.contains(&b'\\').then(|| name_past_escape(trimmed)).flatten();
+    let rest = name.map_or(text, |name| &trimmed[name.len()..]);
+    let first =
+        name.into_iter().flat_map(move |name| [(Token::Blanks, blanks), (Token::Quoted, name)]);
+    first.filter(|token| !token.1.is_empty()).chain(tokens(rest))
+}
+
+/// The quoted name that `text` begins with, if [`quoted_len`] cuts it short. In `'ash\' [a1]'` the
+/// word could end before the brackets, and only the quote after them shows that it does not.
+fn name_past_escape(text: &[u8]) -> Option<&[u8]> {
+    let mut tokens = tokens(text).take_while(|token| token.0 != Token::Colon);
+    let (_, first) = tokens.next().filter(|token| token.0 == Token::Quoted)?;
+    let (quote, mut len) = (first[0], first.len());
+    if !first.ends_with(&[b'\\', quote]) {
+        return None;
+    }
+    let ends = tokens.filter_map(|(token, bytes)| {
+        len += bytes.len();
+        (token == Token::Word && bytes.ends_with(&[quote])).then_some(len)
+    });
+    ends.last().map(|len| &text[..len])
+}
+
 #[cfg(test)]
 mod tests {
     use super::plain_len;

@@ -8,7 +8,7 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 
 use super::grammar::{self, Visitor};
-use super::tokens::{Token, comment_len, plain_len, tokens, unquote};
+use super::tokens::{Token, comment_len, node_tokens, plain_len, tokens, unquote};
 use super::translation::Translation;
 use super::write::{self, Quoted};
 use crate::error::{Error, Position, Result};
@@ -81,7 +81,7 @@ impl<'a> NewickNode<'a> {
     pub(crate) fn parse(text: &'a [u8]) -> Self {
         let mut node = Self::default();
         let (mut colons, mut blanks) = (0, &b""[..]);
-        for (token, bytes) in tokens(text) {
+        for (token, bytes) in node_tokens(text) {
             let word = match token {
                 Token::Word => to_str(bytes),
                 Token::Quoted => match unquote(bytes) {
