@@ -2,7 +2,10 @@
 
 use std::hint::black_box;
 
-use treerank::{Binary, Dary, Family, Ordered, Permutations, ValuedBinaryTree};
+use treerank::{
+    BigUint, Binary, Dary, Family, Free, Multifurcating, Ordered, Permutations, Rooted, Unordered,
+    UnorderedBinary, Unrooted, ValuedBinaryTree,
+};
 
 use crate::race::{all, each, race, report};
 use crate::support::{Boxed, boxed, from_boxed, random_trees, to_boxed};
@@ -21,7 +24,8 @@ fn blobs(n: usize) {
         &mut each(&boxes, to_postcard),
         &mut each(&boxes, to_bitcode),
     ]);
-    report(&format!("binary-encode-{n}"), ours, postcard.min(bitcode), nodes, 0.8);
+    let target = if n < 1_000 { 0.8 } else { 0.6 };
+    report(&format!("binary-encode-{n}"), ours, postcard.min(bitcode), nodes, target);
 
     let stored = [all(&trees, encode), all(&boxes, to_postcard), all(&boxes, to_bitcode)];
     assert_eq!(Binary.decode(&stored[0][0]).unwrap(), trees[0]);
@@ -45,22 +49,76 @@ fn boxed_values(n: usize) {
         &mut each(&boxes, |root| postcard::from_bytes::<Boxed<u8>>(&plain(root)).unwrap()),
     ]);
     report(&format!("boxed-u8-round-trip-{n}"), ours, postcard, n * boxes.len(), 1.5);
-    let size = write(&boxes[0]).len() as f64 / plain(&boxes[0]).len() as f64;
-    println!("ratio boxed-u8-size-{n} {size:.3} {:.3}", 10.0 / 24.0);
+    // A node takes 10 bits where postcard takes 24. The lengths of the shape and of the list of
+    // values come on top, as two varints.
+    const MOST_HEADER_BYTES: usize = 8;
+    let [ours, most, postcard] =
+        [write(&boxes[0]).len(), 10 * n / 8 + MOST_HEADER_BYTES, plain(&boxes[0]).len()];
+    let [size, target] = [ours, most].map(|bytes| bytes as f64 / postcard as f64);
+    println!("ratio boxed-u8-size-{n} {size:.3} {target:.3}");
 }
 
-fn scaling<F: Family>(name: &str, family: &F) {
+/// The shape model cannot win on a uniform tree, so its record should cost little more than its blob.
+fn records<F: Family>(name: &str, family: &F, n: usize) {
+    let trees = random_trees(family, n, 5 * BATCH);
+    let [record, blob] = race([
+        &mut each(&trees, |tree| family.encode_record(tree).unwrap()),
+        &mut each(&trees, |tree| family.encode(tree).unwrap()),
+    ]);
+    report(&format!("{name}-record-{n}"), record, blob, n * trees.len(), 2.0);
+}
+
+/// The largest size whose count fits 128 bits.
+fn most_small(family: &impl Family) -> usize {
+    let fits = |&n: &usize| family.count(n).unwrap().bits() <= 128;
+    (family.least_size()..).take_while(fits).last().unwrap()
+}
+
+/// A tree whose children have no order, beside an `ordered` tree of the same n. Where that one's
+/// count would not fit 128 bits, the peer is the largest that does.
+fn small_ranks<F: Family>(name: &str, family: &F) {
+    const TREES: usize = 2_000;
+    for n in [20, most_small(family)] {
+        let peer_n = n.min(most_small(&Ordered));
+        let trees = random_trees(family, n, TREES * n);
+        let peers = random_trees(&Ordered, peer_n, TREES * peer_n);
+        let ranks = all(&trees, |tree| family.rank(tree).unwrap());
+        let peer_ranks = all(&peers, |tree| Ordered.rank(tree).unwrap());
+        let [rank, peer_rank, unrank, peer_unrank] = race([
+            &mut each(&trees, |tree| family.rank(tree).unwrap()),
+            &mut each(&peers, |tree| Ordered.rank(tree).unwrap()),
+            &mut each(&ranks, |rank| family.unrank(n, rank.clone()).unwrap()),
+            &mut each(&peer_ranks, |rank| Ordered.unrank(peer_n, rank.clone()).unwrap()),
+        ]);
+        report(&format!("{name}-rank-{n}"), rank, peer_rank, TREES, 10.0);
+        report(&format!("{name}-unrank-{n}"), unrank, peer_unrank, TREES, 10.0);
+    }
+}
+
+/// A listing past 128 bits counts once, so it must beat unranking the same trees one by one.
+fn listing<F: Family>(name: &str, family: &F, n: usize) {
+    const TREES: usize = 200;
+    let ranks: Vec<_> = (0..TREES).map(BigUint::from).collect();
+    let [list, unrank] = race([
+        &mut || family.list(n).unwrap().take(TREES).for_each(|tree| drop(black_box(tree))),
+        &mut each(&ranks, |rank| family.unrank(n, rank.clone()).unwrap()),
+    ]);
+    report(&format!("{name}-list-{n}"), list, unrank, TREES, 1.0);
+}
+
+/// A node of a tree of 10⁷, beside a node of a smaller one.
+fn scaling<F: Family>(name: &str, family: &F, smaller: usize, target: f64) {
     const TOTAL: usize = 10_000_000;
-    let trees = [TOTAL, 100_000].map(|n| random_trees(family, n, TOTAL));
+    let trees = [TOTAL, smaller].map(|n| random_trees(family, n, TOTAL));
     let (encode, decode) = (
         |tree: &F::Tree| family.encode(tree).unwrap(),
         |blob: &Vec<u8>| family.decode(blob).unwrap(),
     );
     let blobs = trees.each_ref().map(|trees| all(trees, encode));
     let [large, small] = race([&mut each(&trees[0], encode), &mut each(&trees[1], encode)]);
-    report(&format!("scaling-{name}-encode"), large, small, TOTAL, 1.3);
+    report(&format!("scaling-{name}-encode"), large, small, TOTAL, target);
     let [large, small] = race([&mut each(&blobs[0], decode), &mut each(&blobs[1], decode)]);
-    report(&format!("scaling-{name}-decode"), large, small, TOTAL, 1.3);
+    report(&format!("scaling-{name}-decode"), large, small, TOTAL, target);
 }
 
 fn permutation() {
@@ -93,9 +151,22 @@ fn exact_rank() {
 pub fn rows() {
     [19, 1_000, 1_000_000].into_iter().for_each(blobs);
     [1_000, 1_000_000].into_iter().for_each(boxed_values);
-    scaling("binary", &Binary);
-    scaling("ordered", &Ordered);
-    scaling("dary:3", &Dary::new(3).unwrap());
+    for n in [1_000, 1_000_000] {
+        records("binary", &Binary, n);
+        records("ordered", &Ordered, n);
+    }
+    small_ranks("unordered", &Unordered);
+    small_ranks("free", &Free);
+    small_ranks("unordered-binary", &UnorderedBinary);
+    small_ranks("multifurcating", &Multifurcating);
+    small_ranks("unrooted", &Unrooted);
+    listing("binary", &Binary, 1_000);
+    listing("permutation", &Permutations, 1_000);
+    scaling("binary", &Binary, 100_000, 1.3);
+    scaling("ordered", &Ordered, 100_000, 1.3);
+    scaling("dary:3", &Dary::new(3).unwrap(), 100_000, 1.3);
+    // A parent array is read all over, so a node costs more once the tree has left the caches.
+    scaling("rooted", &Rooted, 1_000_000, 2.0);
     permutation();
     exact_rank();
 }
