@@ -1,10 +1,14 @@
 //! Sizes, which are the same on every run. It rewrites their tables and plots in `docs/`.
 //!
 //! Given folders as arguments, it prints the archive's size for each Newick file in them instead.
+//! After the word `rows`, it prints the size of each file's packed rows.
 
 mod families;
 mod files;
+#[path = "../support/labeled.rs"]
+mod labeled;
 mod plots;
+mod rows;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -37,7 +41,12 @@ impl Table {
 
 fn main() {
     let folders = support::folders();
-    if folders.is_empty() {
+    if let [word, folders @ ..] = &folders[..]
+        && word.as_os_str() == "rows"
+    {
+        return println!("{}", rows::measure(folders).0.0);
+    } else if folders.is_empty() {
+        rows::publish();
         families::publish();
         files::publish_shapes();
     }

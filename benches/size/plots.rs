@@ -57,15 +57,36 @@ pub fn families(curves: &[Curve]) -> Result {
 
 /// For each set, the bits a node under the best general compressor, as records, and as an archive.
 pub fn shapes(sets: &[(String, [f64; 3])]) -> Result {
-    let path = project("docs/shapes.svg");
+    let title = "Real shapes, in bits a node (the natural encoding takes 2)";
+    let labels = ["best of xz, zstd, bzip2", "records, each tree alone", "archive"];
+    bars("docs/shapes.svg", title, labels, 2.5, sets)
+}
+
+/// For each set, the percent of its natural bytes under zstd, as rows, and as bare rows.
+pub fn rows(sets: &[(String, [f64; 3])]) -> Result {
+    let title = "Labeled trees, each stored alone, in percent of postcard's bytes";
+    let labels = ["zstd -19 with a dictionary", "packed rows", "bare packed rows"];
+    let tallest = sets.iter().flat_map(|set| set.1).fold(0.0, f64::max);
+    bars("docs/rows.svg", title, labels, 1.1 * tallest, sets)
+}
+
+/// Three bars for each set: a peer's, and two of ours.
+fn bars(
+    file: &str,
+    title: &str,
+    labels: [&str; 3],
+    top: f64,
+    sets: &[(String, [f64; 3])],
+) -> Result {
+    let path = project(file);
     let page = SVGBackend::new(&path, (1100, 440)).into_drawing_area();
     page.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&page)
-        .caption("Real shapes, in bits a node (the natural encoding takes 2)", TITLE)
+        .caption(title, TITLE)
         .margin(12)
         .x_label_area_size(30)
         .y_label_area_size(40)
-        .build_cartesian_2d(-0.5..sets.len() as f64 - 0.5, 0.0..2.5)?;
+        .build_cartesian_2d(-0.5..sets.len() as f64 - 0.5, 0.0..top)?;
     let name = |at: &f64| sets.get(at.round() as usize).map_or(String::new(), |set| set.0.clone());
     let mut mesh = chart.configure_mesh();
     mesh.disable_x_mesh()
@@ -74,12 +95,8 @@ pub fn shapes(sets: &[(String, [f64; 3])]) -> Result {
         .x_labels(sets.len())
         .x_label_formatter(&name)
         .draw()?;
-    let series = [
-        ("best of xz, zstd, bzip2", RGBColor(153, 153, 153)),
-        ("records, each tree alone", RGBColor(86, 180, 233)),
-        ("archive", RGBColor(0, 114, 178)),
-    ];
-    for (column, (label, color)) in series.into_iter().enumerate() {
+    let colors = [RGBColor(153, 153, 153), RGBColor(86, 180, 233), RGBColor(0, 114, 178)];
+    for (column, (label, color)) in labels.into_iter().zip(colors).enumerate() {
         let bar = |(at, set): (usize, &(String, [f64; 3]))| {
             let left = at as f64 - 0.375 + 0.25 * column as f64;
             Rectangle::new([(left, 0.0), (left + 0.25, set.1[column])], color.filled())

@@ -4,8 +4,11 @@
 
 use std::path::{Path, PathBuf};
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use serde_json::Value;
-use treerank::{NewickReader, Tree};
+use treerank::pack::Dictionary;
+use treerank::{NewickReader, Ordered, Tree};
 use zstd::bulk::{Compressor, Decompressor};
 use zstd::zstd_safe::CParameter;
 
@@ -74,4 +77,74 @@ pub fn zstd(
     compressor.set_parameter(CParameter::ContentSizeFlag(false)).unwrap();
     compressor.set_parameter(CParameter::DictIdFlag(false)).unwrap();
     (compressor, Decompressor::with_dictionary(&dictionary).unwrap())
+}
+
+/// The bytes of a set's second half, with each row stored alone.
+pub struct Sizes {
+    pub rows: usize,
+    /// postcard's bytes for trees, the text for documents, and two bits a node for shapes.
+    pub natural: usize,
+    /// At level 19, with the better dictionary, on the better of the text and the natural bytes.
+    pub zstd: usize,
+    /// As bare rows, which do not name their dictionary, just as zstd's frames do not.
+    pub packed: usize,
+    /// Our dictionary, which is stored once and is not a part of `packed`.
+    pub dictionary: usize,
+}
+
+/// The bytes that begin every zstd frame, and that a store could leave out.
+const ZSTD_MAGIC_LEN: usize = 4;
+
+fn zstd_size(rows: &[Vec<u8>], dictionary_len: usize) -> usize {
+    let (samples, rest) = halves(rows);
+    let (mut compressor, _) = zstd(samples, dictionary_len, 19);
+    rest.iter().map(|row| compressor.compress(row).unwrap().len() - ZSTD_MAGIC_LEN).sum()
+}
+
+/// `layouts` are the same values as bytes, in each form that zstd gets. The first is the natural one.
+fn sizes<T>(values: &[T], layouts: &[&[Vec<u8>]]) -> Sizes
+where
+    T: Serialize + DeserializeOwned + PartialEq,
+{
+    let (samples, rest) = halves(values);
+    let dictionary = Dictionary::train(samples).unwrap();
+    let packer = dictionary.packer().with_bare(true);
+    let row_len = |value: &T| {
+        let row = packer.pack(value).unwrap();
+        assert!(packer.unpack::<T>(&row).unwrap() == *value, "a row must give its value back");
+        row.len()
+    };
+    let tries = layouts.iter().flat_map(|rows| ZSTD_DICTIONARIES.map(|len| zstd_size(rows, len)));
+    Sizes {
+        rows: rest.len(),
+        natural: halves(layouts[0]).1.iter().map(Vec::len).sum(),
+        zstd: tries.min().unwrap(),
+        packed: rest.iter().map(row_len).sum(),
+        dictionary: dictionary.to_bytes().len(),
+    }
+}
+
+impl Set {
+    pub fn sizes(&self) -> Sizes {
+        match &self.rows {
+            Rows::Documents(documents) => sizes(documents, &[&self.lines]),
+            Rows::Trees(trees) => {
+                let natural = |tree| postcard::to_allocvec(&preorder(tree)).unwrap();
+                sizes(trees, &[&trees.iter().map(natural).collect::<Vec<_>>(), &self.lines])
+            }
+        }
+    }
+
+    /// The sizes of a set of trees with their labels taken off.
+    pub fn shape_sizes(&self) -> Option<Sizes> {
+        let Rows::Trees(trees) = &self.rows else { return None };
+        let shapes: Vec<_> = trees.iter().map(|tree| tree.clone().map(|_| String::new())).collect();
+        let layouts = trees.iter().map(Tree::shape).map(|shape| {
+            let mut natural = Ordered.encode_natural(shape).unwrap();
+            natural.set_uninitialized(false);
+            (natural.into_vec(), shape.to_string().into_bytes())
+        });
+        let (natural, text): (Vec<_>, Vec<_>) = layouts.unzip();
+        Some(sizes(&shapes, &[&natural, &text]))
+    }
 }

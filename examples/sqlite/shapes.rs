@@ -1,6 +1,4 @@
-//! Trees in SQLite: as an INTEGER, as BLOB keys, and a folder from disk with its names and sizes.
-//!
-//! `cargo run --example sqlite -- [FOLDER]`
+//! Shapes as an INTEGER and as BLOB keys, and a folder from disk with its names and sizes.
 
 use std::collections::HashMap;
 use std::fs;
@@ -12,7 +10,7 @@ use rusqlite::Connection;
 use serde::Serialize;
 use treerank::{Binary, Family, Ordered, Tree};
 
-type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+use crate::Result;
 
 /// A name and a size.
 type Entry = (String, u64);
@@ -37,7 +35,7 @@ fn read_folder(root: PathBuf) -> Result<Tree<Entry>> {
     Ok(tree?)
 }
 
-fn run(folder: PathBuf, file: &Path) -> Result {
+pub fn run(folder: PathBuf, file: &Path) -> Result {
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let small = Binary.random(35, &mut rng)?;
     let shapes =
@@ -93,14 +91,4 @@ fn run(folder: PathBuf, file: &Path) -> Result {
         stored.len()
     );
     Ok(())
-}
-
-fn main() -> Result {
-    let folder = std::env::args_os().nth(1).map_or("src".into(), PathBuf::from);
-    run(folder, &tempfile::tempdir()?.path().join("trees.sqlite"))
-}
-
-#[test]
-fn trees_come_back() -> Result {
-    run("src".into(), &tempfile::tempdir()?.path().join("trees.sqlite"))
 }
