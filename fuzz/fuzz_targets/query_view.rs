@@ -7,8 +7,10 @@ mod any_query;
 
 use treerank::ErrorKind;
 use treerank::view::View;
+use treerank_fuzz::{plain, results};
 
 const MAX_LEN: u64 = 1 << 16;
+const CHECKSUM_LEN: usize = 4;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // Only one length opens, so fit the bytes to their header.
@@ -19,4 +21,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     };
     let bytes: Vec<_> = data.iter().copied().cycle().take(len).collect();
     treerank_fuzz::within(16, || any_query::check(&bytes));
+
+    // With its checksum put right, a view is refused only for what it holds.
+    let Some(body) = bytes.len().checked_sub(CHECKSUM_LEN).map(|len| &bytes[..len]) else { return };
+    let sealed = [body, &crc32fast::hash(body).to_le_bytes()].concat();
+    match plain::view(&sealed, usize::MAX) {
+        Err("limit") => {}
+        plain => assert_eq!(results::view(&sealed).ok(), plain.ok()),
+    }
 });

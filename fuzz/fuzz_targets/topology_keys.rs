@@ -5,8 +5,8 @@
 use std::sync::LazyLock;
 
 use treerank::topology::{Rooting, Taxa};
-use treerank::{Edits, Form, ReadOptions, TreeReader};
-use treerank_fuzz::LIMITS;
+use treerank::{Edits, ErrorKind, Form, ReadOptions, TreeReader};
+use treerank_fuzz::{LIMITS, MAX_NODES, plain, results};
 
 static TAXA: LazyLock<Taxa> = LazyLock::new(|| {
     Taxa::from_names((0..1000).map(|taxon| taxon.to_string())).unwrap().with_limits(LIMITS)
@@ -44,4 +44,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         check_as_key(taxa, data);
         check_as_text(data);
     });
+    // The plain decoder has no list of taxa, and counts only leaves against its limit.
+    let own = results::topology(taxa, data);
+    let kind = own.as_ref().err().map(treerank::Error::kind);
+    if !matches!(kind, Some(ErrorKind::LengthMismatch { .. } | ErrorKind::LimitExceeded { .. })) {
+        assert_eq!(own.ok(), plain::topology(data, MAX_NODES).ok());
+    }
 });

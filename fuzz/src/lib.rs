@@ -4,10 +4,14 @@
 pub mod plain;
 #[path = "../../tests/format/reseal.rs"]
 pub mod reseal;
+#[path = "../../tests/format/results.rs"]
+pub mod results;
+pub mod value;
 
 use std::io::{self, Read};
 
 use treerank::archive::{Options, Reader};
+use treerank::pack::Dictionary;
 use treerank::{Limit, Limits};
 
 pub const MAX_NODES: usize = 3000;
@@ -64,4 +68,12 @@ pub fn unpack(stored: &[u8], limits: Limits) -> io::Result<Vec<u8>> {
     let mut text = Vec::new();
     Reader::with_options(stored, Options::new().with_limits(limits)).read_to_end(&mut text)?;
     Ok(text)
+}
+
+/// Asserts that the library reads a row within its limits, and as the plain decoder does.
+pub fn check_row(dictionary: Option<&Dictionary>, bare: bool, row: &[u8]) {
+    let mut own = None;
+    within(64, || own = results::row(dictionary, bare, row, LIMITS).ok());
+    let stored = dictionary.map(Dictionary::to_bytes);
+    assert_eq!(own, plain::row(stored.as_deref(), bare, row, MAX_NODES, MAX_TEXT).ok());
 }

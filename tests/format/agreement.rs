@@ -1,10 +1,10 @@
 //! The two decoders agree on seeded inputs, good and bad.
 
 use rand::RngExt;
-use treerank::archive::Options;
+use treerank::archive::{Level, Options};
 use treerank::{Family, Limit, Limits};
 
-use crate::support::{FAMILIES, pack, project, rng, unpack, with_family};
+use crate::support::{TABLED, all_families, pack, project, rng, unpack, with_family};
 use crate::{plain, reseal};
 
 const MAX_NODES: usize = 5000;
@@ -14,7 +14,9 @@ fn on_random_trees_and_their_neighbours() {
     fn check(name: &str, family: impl Family) {
         let (family, mut rng) =
             (family.with_limits(Limits::new().with(Limit::Nodes, MAX_NODES)), rng(1));
-        for n in (1..90).step_by(2).chain([128, 400]) {
+        let least = if name == "unrooted" { 3 } else { 1 };
+        let most = if TABLED.contains(&name) { 150 } else { 400 };
+        for n in (least..90).step_by(2).chain([128, most]) {
             let tree = family.random(n, &mut rng).unwrap();
             let (rank, text) = (family.rank(&tree).unwrap(), tree.to_string());
             assert_eq!(plain::rank(name, n, &rank, MAX_NODES).as_ref(), Ok(&text), "{name}");
@@ -35,7 +37,7 @@ fn on_random_trees_and_their_neighbours() {
             }
         }
     }
-    FAMILIES.iter().for_each(|name| with_family!(name, check));
+    all_families().for_each(|name| with_family!(name, check));
 }
 
 #[test]
@@ -44,8 +46,10 @@ fn on_what_the_encoder_writes_today() {
         let path = file.unwrap().path();
         if path.extension().unwrap() == "txt" {
             let text = std::fs::read(&path).unwrap();
-            let stored = pack(&text, Options::new().with_block_bytes(3000));
-            assert!(plain::archive(&stored, 1 << 20) == Ok(text), "{}", path.display());
+            for options in [Options::new(), Options::new().with_level(Level::Fast)] {
+                let read = plain::archive(&pack(&text, options.with_block_bytes(3000)), 1 << 20);
+                assert!(read.as_ref() == Ok(&text), "{}", path.display());
+            }
         }
     }
 }

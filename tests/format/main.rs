@@ -6,5 +6,10 @@ mod plain;
 mod support;
 
 mod agreement;
+mod keys_and_views;
+mod lines;
 mod reseal;
+mod results;
+mod rows;
+mod values;
 mod vectors;

@@ -1,39 +1,16 @@
-//! Both decoders on the worked examples of `SPEC.md`, and on the golden files.
-
-use std::fs;
+//! Both decoders on the examples and golden files of the families and of archives.
 
 use treerank::bitvec::vec::BitVec;
-use treerank::{BigUint, ErrorKind, Family};
+use treerank::{BigUint, Family};
 
+use crate::lines::{Golden, MAX_NODES, MAX_TEXT, examples, fields, reason};
 use crate::plain::{self, Refusal};
-use crate::support::{UNORDERED, project, unpack, with_family};
+use crate::support::{project, unpack, with_family};
 
-const MAX_NODES: usize = 1 << 26;
-const MAX_TEXT: usize = 1 << 30;
-
-fn reason(error: treerank::Error) -> Refusal {
-    match error.kind() {
-        ErrorKind::SizeTooSmall { .. } => "too-small",
-        ErrorKind::RankOutOfRange { .. } => "rank-out-of-range",
-        ErrorKind::Truncated { .. } => "truncated",
-        ErrorKind::BlobLength { .. } => "blob-length",
-        ErrorKind::NonCanonical { .. } => "non-canonical",
-        ErrorKind::NewerVersion { .. } => "newer-version",
-        ErrorKind::NotAnArchive => "not-an-archive",
-        ErrorKind::Damaged { .. } => "damaged",
-        ErrorKind::LimitExceeded { .. } => "limit",
-        _ => panic!("the specification has no such reason: {error}"),
-    }
-}
-
-fn golden(name: &str) -> Vec<u8> {
-    fs::read(project("tests/golden/v1").join(name)).unwrap()
-}
+const VERSION_1: Golden = Golden("v1");
 
 fn bytes(input: &str) -> Vec<u8> {
-    let digits = input.replace(' ', "");
-    let byte = |at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap();
-    input.strip_prefix('@').map_or_else(|| (0..digits.len()).step_by(2).map(byte).collect(), golden)
+    VERSION_1.bytes(input)
 }
 
 /// The size n, and the rest of the input.
@@ -94,59 +71,37 @@ fn plain_tree(name: &str, encoding: &str, input: &str) -> Result<String, Refusal
     }
 }
 
-fn check(line: &str) {
-    let [family, encoding, input, result] = line.split('|').map(str::trim).collect::<Vec<_>>()[..]
-    else {
-        panic!("not a vector: {line}");
-    };
-    let found = if encoding == "archive" {
-        vec![unpack(&bytes(input)).map_err(reason), plain::archive(&bytes(input), MAX_TEXT)]
+fn check(golden: Golden, line: &str) {
+    let [family, encoding, input, _] = fields(line);
+    if encoding == "archive" {
+        let stored = golden.bytes(input);
+        golden.expect(line, [unpack(&stored).map_err(reason), plain::archive(&stored, MAX_TEXT)]);
     } else {
-        let mut trees = vec![with_family!(family, own_tree, encoding, input).map_err(reason)];
-        if !UNORDERED.contains(&family) {
-            trees.push(plain_tree(family, encoding, input));
-        }
-        trees.into_iter().map(|tree| tree.map(String::into_bytes)).collect()
-    };
-    for (found, decoder) in found.into_iter().zip(["library", "plain decoder"]) {
-        let is_right = match (&found, result.split_at(result.len().min(1))) {
-            (Err(reason), expected) => expected == ("!", reason),
-            (Ok(text), ("@", name)) => *text == golden(name),
-            (Ok(text), ("#", sum)) => {
-                sum == format!("{} {:08x}", text.len(), crc32fast::hash(text))
-            }
-            (Ok(text), _) => *text == result.replace(" / ", "\n").replace("\\n", "\n").as_bytes(),
-        };
-        assert!(is_right, "{decoder}: {line}: {:?}", found.map(|text| text.len()));
+        let own = with_family!(family, own_tree, encoding, input).map_err(reason);
+        golden.expect(line, [own, plain_tree(family, encoding, input)]);
     }
 }
 
 #[test]
 fn the_specifications_examples() {
-    let page = fs::read_to_string(project("SPEC.md")).unwrap();
-    let blocks = page.split("```examples\n").skip(1).map(|rest| rest.split_once("```").unwrap().0);
-    assert!(blocks.flat_map(str::lines).inspect(|line| check(line)).count() > 50);
-}
-
-/// Checks each vector of a golden file, and gives the file's text.
-fn check_table(name: &str) -> String {
-    let table = String::from_utf8(golden(name)).unwrap();
-    table.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).for_each(check);
-    table
+    examples("examples").iter().for_each(|line| check(VERSION_1, line));
 }
 
 #[test]
 fn the_golden_vectors_of_trees_with_no_order() {
-    check_table("unordered.txt");
+    VERSION_1.vectors("unordered.txt").iter().for_each(|line| check(VERSION_1, line));
 }
 
 #[test]
 fn the_golden_files() {
-    let table = check_table("vectors.txt");
-    for folder in ["pass", "fail"] {
-        for file in project("tests/golden/v1").join(folder).read_dir().unwrap() {
-            let name = format!("@{folder}/{}", file.unwrap().file_name().display());
-            assert!(table.contains(&name), "no vector uses {name}");
+    for golden in [VERSION_1, Golden("v2")] {
+        let vectors = golden.vectors("vectors.txt");
+        vectors.iter().for_each(|line| check(golden, line));
+        for folder in ["pass", "fail"] {
+            for file in project("tests/golden").join(golden.0).join(folder).read_dir().unwrap() {
+                let name = format!("@{folder}/{}", file.unwrap().file_name().display());
+                assert!(vectors.iter().any(|line| line.contains(&name)), "no vector uses {name}");
+            }
         }
     }
 }

@@ -1,0 +1,58 @@
+//! What the library decodes, in the text that the examples of `SPEC.md` and the plain decoder give.
+
+use std::fmt::Write;
+
+use treerank::pack::{Dictionary, Packer};
+use treerank::topology::{Rooting, Taxa};
+use treerank::view::View;
+use treerank::{Limits, Result, Step};
+
+pub fn row(
+    dictionary: Option<&Dictionary>,
+    bare: bool,
+    row: &[u8],
+    limits: Limits,
+) -> Result<String> {
+    let packer = dictionary.map_or(Packer::new(), Dictionary::packer);
+    let tree = packer.with_bare(bare).with_limits(limits).unpack_tree(row)?;
+    let (mut text, mut labels, mut open) = (String::new(), tree.iter(), Vec::new());
+    let mut last = None;
+    for step in tree.shape().steps() {
+        text += match (last.replace(step), step) {
+            (Some(Step::Enter), Step::Enter) => "(",
+            (Some(Step::Leave), Step::Enter) => ",",
+            (Some(Step::Leave), Step::Leave) => ")",
+            _ => "",
+        };
+        if step == Step::Enter {
+            open.extend(labels.next());
+            continue;
+        }
+        for &byte in open.pop().unwrap() {
+            match byte.is_ascii_alphanumeric() {
+                true => text.push(byte.into()),
+                false => write!(text, "%{byte:02x}").unwrap(),
+            }
+        }
+    }
+    Ok(text + ";")
+}
+
+pub fn view(bytes: &[u8]) -> Result<String> {
+    let view = View::open(bytes)?;
+    let shape = view.to_shape()?;
+    let brackets = shape.steps().map(|step| if step == Step::Enter { '(' } else { ')' });
+    let mut text: String = brackets.collect();
+    for label in (0..).map_while(|node| view.label(node)) {
+        write!(text, " \"{}\"", label.escape_ascii()).unwrap();
+    }
+    Ok(text)
+}
+
+/// `taxa` must be named by their numbers.
+pub fn topology(taxa: &Taxa, key: &[u8]) -> Result<String> {
+    let tree = taxa.tree(key)?;
+    let rooting = if Rooting::of(&tree) == Rooting::Rooted { "rooted" } else { "unrooted" };
+    let text = tree.to_string();
+    Ok(format!("{rooting} {}", text.rsplit(' ').next().unwrap()))
+}
