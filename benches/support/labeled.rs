@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
@@ -84,7 +85,7 @@ pub struct Sizes {
     pub rows: usize,
     /// postcard's bytes for trees, the text for documents, and two bits a node for shapes.
     pub natural: usize,
-    /// At level 19, with the better dictionary, on the better of the text and the natural bytes.
+    /// At level 19, with the better size of dictionary, on the layout that suits it best.
     pub zstd: usize,
     /// As bare rows, which do not name their dictionary, just as zstd's frames do not.
     pub packed: usize,
@@ -124,13 +125,37 @@ where
     }
 }
 
+/// Each tree with a number for each label, in two layouts: with each node's number of children after
+/// it, and with a 0 after its children. The list of labels is not counted, which favors zstd.
+fn with_numbered_labels(trees: &[Tree<String>]) -> (Vec<Vec<u8>>, Vec<Vec<u8>>) {
+    let mut numbers = HashMap::new();
+    let layouts = trees.iter().map(|tree| {
+        let (mut counted, mut closed, mut to_come) = (Vec::new(), Vec::new(), Vec::new());
+        for (label, degree) in preorder(tree) {
+            let next = numbers.len() + 1;
+            let number = *numbers.entry(label).or_insert(next);
+            counted.extend(postcard::to_allocvec(&(number, degree)).unwrap());
+            closed.extend(postcard::to_allocvec(&number).unwrap());
+            to_come.last_mut().into_iter().for_each(|siblings| *siblings -= 1);
+            to_come.push(degree);
+            while to_come.pop_if(|children| *children == 0).is_some() {
+                closed.push(0);
+            }
+        }
+        (counted, closed)
+    });
+    layouts.unzip()
+}
+
 impl Set {
     pub fn sizes(&self) -> Sizes {
         match &self.rows {
             Rows::Documents(documents) => sizes(documents, &[&self.lines]),
             Rows::Trees(trees) => {
                 let natural = |tree| postcard::to_allocvec(&preorder(tree)).unwrap();
-                sizes(trees, &[&trees.iter().map(natural).collect::<Vec<_>>(), &self.lines])
+                let natural: Vec<_> = trees.iter().map(natural).collect();
+                let (counted, closed) = with_numbered_labels(trees);
+                sizes(trees, &[&natural, &self.lines, &counted, &closed])
             }
         }
     }

@@ -76,7 +76,7 @@ impl Speller {
 
     /// The unit at this position of the label before.
     #[inline]
-    pub fn above(&self) -> Unit {
+    pub fn aligned(&self) -> Unit {
         self.history[self.column]
     }
 
@@ -148,13 +148,13 @@ impl Speller {
 
     #[inline]
     fn push(&mut self, unit: Unit) {
-        let (predicted, above) = (self.predicted(), self.above());
+        let (predicted, aligned) = (self.predicted(), self.aligned());
         self.history.push(unit);
         self.recent = self.recent << UNIT_BITS | u64::from(unit);
         self.word = mix(self.word, unit.into());
         self.position += 1;
         // Neither runs past the end of its label.
-        self.column += usize::from(above != STOP);
+        self.column += usize::from(aligned != STOP);
         self.pointer += usize::from(predicted != STOP);
         self.matched = if unit == predicted { (self.matched + 1).min(LONGEST_MATCH) } else { 0 };
         if unit != STOP {

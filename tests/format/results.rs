@@ -5,7 +5,7 @@ use std::fmt::Write;
 use treerank::pack::{Dictionary, Packer};
 use treerank::topology::{Rooting, Taxa};
 use treerank::view::View;
-use treerank::{Limits, Result, Step};
+use treerank::{Limits, Result};
 
 pub fn row(
     dictionary: Option<&Dictionary>,
@@ -17,14 +17,14 @@ pub fn row(
     let tree = packer.with_bare(bare).with_limits(limits).unpack_tree(row)?;
     let (mut text, mut labels, mut open) = (String::new(), tree.iter(), Vec::new());
     let mut last = None;
-    for step in tree.shape().steps() {
-        text += match (last.replace(step), step) {
-            (Some(Step::Enter), Step::Enter) => "(",
-            (Some(Step::Leave), Step::Enter) => ",",
-            (Some(Step::Leave), Step::Leave) => ")",
+    for bracket in tree.shape().to_parentheses().chars() {
+        text += match (last.replace(bracket), bracket) {
+            (Some('('), '(') => "(",
+            (Some(')'), '(') => ",",
+            (Some(')'), ')') => ")",
             _ => "",
         };
-        if step == Step::Enter {
+        if bracket == '(' {
             open.extend(labels.next());
             continue;
         }
@@ -40,9 +40,7 @@ pub fn row(
 
 pub fn view(bytes: &[u8]) -> Result<String> {
     let view = View::open(bytes)?;
-    let shape = view.to_shape()?;
-    let brackets = shape.steps().map(|step| if step == Step::Enter { '(' } else { ')' });
-    let mut text: String = brackets.collect();
+    let mut text = view.to_shape()?.to_parentheses();
     for label in (0..).map_while(|node| view.label(node)) {
         write!(text, " \"{}\"", label.escape_ascii()).unwrap();
     }

@@ -1,7 +1,6 @@
 //! The archive: lossless, small, and the same however it is written.
 
 mod fast;
-mod golden;
 mod joined;
 
 use std::io::{self, Cursor, Read, Seek, Write};

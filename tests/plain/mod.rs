@@ -97,7 +97,6 @@ pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
 /// The labeled tree in a packed row, in the text form of the examples of §12. The dictionary is
 /// checked first, even if the row has none. More than `max_nodes` nodes, or more than
 /// `max_label_bytes` in the labels of all nodes together, are a `limit`.
-#[allow(dead_code)]
 pub fn row(
     dictionary: Option<&[u8]>,
     bare: bool,
@@ -111,14 +110,12 @@ pub fn row(
 /// A view's tree, as its parentheses and then each label in quotes (§13). Labels are escaped as by
 /// `escape_ascii`. The whole view is verified first, and only then may it be a `limit`: for its
 /// nodes, or for more than 2²⁶ bytes in the labels of all nodes together.
-#[allow(dead_code)]
 pub fn view(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
     views::decode(bytes, max_nodes)
 }
 
 /// The rooting and the tree of a topology key, with the taxa's numbers as names (§14). It is a
 /// `limit` if n, the number of leaves, is above `max_nodes`.
-#[allow(dead_code)]
 pub fn topology(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
     topologies::decode(bytes, max_nodes)
 }

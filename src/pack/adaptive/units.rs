@@ -55,7 +55,7 @@ impl<C: Coder> Units<'_, C> {
             speller.last_units(2),
             speller.last_units(3),
             speller.last_units(4),
-            pair(speller.position.min(FARTHEST) as u32, speller.above().into()),
+            pair(speller.position.min(FARTHEST) as u32, speller.aligned().into()),
             with_word(self.place.elder_and_position),
             with_word(self.place.parent_and_elder),
             with_word(self.place.two_ancestors),

@@ -65,7 +65,7 @@ pub(super) fn of_unit(speller: &Speller, walk: &Walk, listed: u32) -> [u32; UNIT
         before(3),
         speller.word as u32 % HASHES,
         (speller.position as u32).min(FARTHEST),
-        speller.above().into(),
+        speller.aligned().into(),
         speller.predicted().into(),
         match_class,
         label(walk.open.sign, listed),

@@ -134,7 +134,7 @@ fn kind(guess: Option<Step>) -> u64 {
 fn unit_contexts(places: &[u64; 9], speller: &Speller) -> Vec<u64> {
     let Speller { recent, word, position, .. } = *speller;
     let mut contexts = vec![recent % (1 << 16), recent % (1 << 32), recent % (1 << 48), recent];
-    contexts.push(pair(position.min(31), speller.above().into()));
+    contexts.push(pair(position.min(31), speller.aligned().into()));
     contexts.extend([0, 1, 2, 3, 6].map(|i| mix(places[i], word)));
     contexts.push(mix(0, word));
     contexts

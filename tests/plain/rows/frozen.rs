@@ -137,7 +137,7 @@ fn unit_facts(walk: &Walk, speller: &Speller, listed: u64) -> [u64; UNIT_FACTS] 
         recent_unit(48),
         word % (1 << 21),
         position.min(63),
-        speller.above().into(),
+        speller.aligned().into(),
         speller.predicted().into(),
         u64::from((matched + 1).ilog2()) + u64::from(matched >= 2),
         known(walk.open().sign),

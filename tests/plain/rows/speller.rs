@@ -48,7 +48,7 @@ impl Speller {
         self.history[self.pointer]
     }
 
-    pub fn above(&self) -> u16 {
+    pub fn aligned(&self) -> u16 {
         self.history[self.column]
     }
 
@@ -96,7 +96,7 @@ impl Speller {
     }
 
     fn push(&mut self, u: u16) {
-        let (p, a) = (self.predicted(), self.above());
+        let (p, a) = (self.predicted(), self.aligned());
         self.history.push(u);
         self.recent = (self.recent << 16) | u64::from(u);
         self.word = mix(self.word, u.into());
