@@ -21,10 +21,7 @@ fn the_docs_show_what_the_commands_print() {
         assert!(steps.len() > 3);
         for step in steps {
             let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
-            let script = format!(
-                "exec 2>&1; {}",
-                command.replace("cargo run -qr --features cli --", "treerank")
-            );
+            let script = format!("exec 2>&1; {command}");
             let output = Command::new("sh")
                 .args(["-c", &script])
                 .env("PATH", &path)

@@ -23,8 +23,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-/// Stores trees in the fewest bits: counts, ranks, lists and samples them, and archives Newick and
-/// NEXUS files byte for byte.
+/// Stores trees in the fewest bits: packs labeled trees and JSON into rows, archives Newick and NEXUS
+/// files byte for byte, and counts, ranks, lists and samples trees.
 #[derive(Parser)]
 #[command(name = "treerank", bin_name = "treerank", version, after_help = AFTER_HELP)]
 struct Cli {
@@ -36,6 +36,7 @@ struct Cli {
 
 const AFTER_HELP: &str = "\
 Examples:
+  treerank train samples.nwk -o trees.trd && treerank pack trees.nwk --dict trees.trd
   treerank encode trees.nwk
   echo '((,),(,));' | treerank rank binary
 
