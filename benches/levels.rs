@@ -98,9 +98,11 @@ fn plot(points: &[Point]) -> Result {
             } else {
                 RGBColor(90, 90, 90)
             };
+            // xz writes about as zstd's high level does, so their names must part.
+            let height = if point.name.starts_with("zstd") { -16 } else { -4 };
             EmptyElement::at((point.times[way], point.size))
                 + Circle::new((0, 0), 4, color.filled())
-                + Text::new(point.name, (8, -6), FONT.into_font().color(&color))
+                + Text::new(point.name, (8, height), FONT.into_font().color(&color))
         }))?;
     }
     Ok(page.present()?)

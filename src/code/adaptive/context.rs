@@ -8,6 +8,7 @@ pub(crate) struct Width(pub u32);
 /// The widths of fields that need no name of their own.
 pub(crate) const BIT: Width = Width(1);
 pub(crate) const NIBBLE: Width = Width(4);
+#[cfg(feature = "archive")]
 pub(crate) const BYTE: Width = Width(8);
 
 impl Width {

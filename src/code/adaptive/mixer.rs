@@ -21,6 +21,7 @@ const SMALL_ERROR: i32 = 4;
 /// A set's contexts are told apart by their place, which is below this.
 const MOST_CONTEXTS: usize = 16;
 /// After this many equal flags in a row, no context is asked.
+#[cfg(feature = "archive")]
 const LONG_RUN: u32 = 128;
 
 /// 4096 / (1 + e^−x) at x = −8, −7.5, …, 8.
@@ -101,7 +102,9 @@ struct Set<const N: usize> {
     prior: i32,
     updates: i32,
     /// The last flag, and how many in a row have had its value.
+    #[cfg(feature = "archive")]
     last: bool,
+    #[cfg(feature = "archive")]
     run: u32,
 }
 
@@ -119,7 +122,9 @@ impl<const N: usize> Mixer<N> {
             contexts: [[UNIT / 4; CLASSES]; N],
             prior: UNIT,
             updates: 0,
+            #[cfg(feature = "archive")]
             last: false,
+            #[cfg(feature = "archive")]
             run: 0,
         };
         Self { slots: vec![Slot(0); FIRST_SLOTS], claims: 0, sets: vec![set; sets] }
@@ -127,6 +132,7 @@ impl<const N: usize> Mixer<N> {
 
     /// Like [`bit`](Self::bit), but once a set has had a long run of one value it asks no context,
     /// which makes a question that never matters nearly free.
+    #[cfg(feature = "archive")]
     #[inline]
     pub fn flag<const K: usize>(
         &mut self,

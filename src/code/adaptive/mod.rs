@@ -4,6 +4,7 @@ pub(crate) mod context;
 pub(crate) mod mixer;
 pub(crate) mod range;
 pub(crate) mod shape;
+#[cfg(feature = "archive")]
 pub(crate) mod softmax;
 #[cfg(feature = "archive")]
 pub(crate) mod table;

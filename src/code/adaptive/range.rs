@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::hint::select_unpredictable as select;
+#[cfg(feature = "archive")]
 use core::ops::Range;
 
 use crate::code::carry::carry;
@@ -27,6 +28,7 @@ pub(crate) trait Coder {
     fn uniform(&mut self, total: u64, value: u64) -> u64;
 
     /// One of 16 symbols, each with its share of `total`.
+    #[cfg(feature = "archive")]
     fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize;
 
     /// Whether a decoder has met what no encoder writes. Its values are then in range but void.
@@ -34,9 +36,11 @@ pub(crate) trait Coder {
 }
 
 /// A [`ShareCoder`] has 2^`SHARE_BITS` shares in all.
+#[cfg(feature = "archive")]
 pub(crate) const SHARE_BITS: u32 = 15;
 
 /// A coder for a model that keeps its shares summed up, and so finds its symbol itself.
+#[cfg(feature = "archive")]
 pub(crate) trait ShareCoder: Coder {
     /// The share that a decoder's bytes point to.
     fn target(&mut self) -> u32;
@@ -50,6 +54,7 @@ pub(crate) trait ShareCoder: Coder {
 }
 
 /// The start and the size of the part of a range that some shares stand for.
+#[cfg(feature = "archive")]
 #[inline]
 fn part_of(range: u64, shares: Range<u32>) -> (u64, u64) {
     let unit = range >> SHARE_BITS;
@@ -152,6 +157,7 @@ impl Coder for Encoder {
         value
     }
 
+    #[cfg(feature = "archive")]
     #[inline]
     fn symbol(&mut self, shares: &[u16; 16], total: u32, symbol: usize) -> usize {
         let below = |(at, &share): (u16, &u16)| u32::from(share * u16::from(at < symbol as u16));
@@ -166,6 +172,7 @@ impl Coder for Encoder {
     }
 }
 
+#[cfg(feature = "archive")]
 impl ShareCoder for Encoder {
     fn target(&mut self) -> u32 {
         0
@@ -301,6 +308,7 @@ impl Coder for Decoder<'_> {
         value
     }
 
+    #[cfg(feature = "archive")]
     #[inline]
     fn symbol(&mut self, shares: &[u16; 16], total: u32, _: usize) -> usize {
         let unit = self.range / u64::from(total);
@@ -322,6 +330,7 @@ impl Coder for Decoder<'_> {
     }
 }
 
+#[cfg(feature = "archive")]
 impl ShareCoder for Decoder<'_> {
     #[inline]
     fn target(&mut self) -> u32 {

@@ -50,6 +50,7 @@ impl Walk {
     }
 
     /// Which child the open node is, from 1 and at most 15. 0 for the root.
+    #[cfg(feature = "archive")]
     pub fn position(&self) -> u32 {
         self.node.path.newest(POSITION) as u32
     }
