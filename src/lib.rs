@@ -1,4 +1,4 @@
-//! Stores labeled and unlabeled trees in the fewest bits there can be.
+//! Stores labeled and unlabeled trees in the fewest bits.
 //!
 //! # Trees with labels
 //!

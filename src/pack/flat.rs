@@ -122,7 +122,7 @@ impl<'d> Flat<'d> {
         Self { words, own, steps: Vec::with_capacity(SMALL_ROW_STEPS) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn label(&self, number: u32) -> &[u8] {
         match number.checked_sub(self.words.len()) {
             Some(own) => self.own.get(own),

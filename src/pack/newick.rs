@@ -27,7 +27,8 @@ const AFTER: u8 = 3;
 
 impl Packer<'_> {
     /// The row of a tree with its names, lengths and comments, each as it is written. A tree that
-    /// has only names gives the row of that `Tree<String>`.
+    /// has only names gives the row of that `Tree<String>`. A tree from NEXUS comes back as plain
+    /// Newick, in whose names letter case counts.
     ///
     /// ```
     /// use treerank::pack::Packer;

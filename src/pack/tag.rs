@@ -34,7 +34,7 @@ pub(super) fn read(row: &[u8]) -> Result<(Option<u32>, &[u8])> {
 }
 
 /// The [`id`](super::Dictionary::id) of the dictionary that a row needs, or `None` if it needs
-/// none. Rows of several generations can so share a column. A bare row does not tell.
+/// none. Rows of several generations can so share a column. On a bare row the result means nothing.
 pub fn dictionary_id(row: &[u8]) -> Result<Option<u32>> {
     read(row).map(|(id, _)| id)
 }

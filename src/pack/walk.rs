@@ -93,7 +93,7 @@ impl Walk {
     }
 
     /// Takes a step. `sign` is its label's, and is ignored for an end.
-    #[inline]
+    #[inline(always)]
     pub fn advance(&mut self, step: Step, sign: Sign) {
         self.hits = self.hits << 1 | u32::from(self.guesses.best() == Some(step));
         self.keys.into_iter().for_each(|key| self.followers.set(key, step.0));

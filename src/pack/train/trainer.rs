@@ -87,8 +87,8 @@ impl Trainer {
         trained.expect("nothing stops the training")
     }
 
-    /// Like [`train`](Self::train), and tells `progress` what share of the work is done, from 0 to
-    /// 1. If that breaks, training stops, and the result is `None`.
+    /// Like [`train`](Self::train), and tells `progress` what share of the work is done,
+    /// from 0 to 1. If that breaks, training stops, and the result is `None`.
     pub fn train_with_progress(
         &self,
         mut progress: impl FnMut(f64) -> ControlFlow<()>,
