@@ -23,23 +23,34 @@ pub(super) fn loss(symbols: u64) -> u128 {
     u128::from(symbols * (symbols + (1 << 21))) << (POINT - 64)
 }
 
+/// The reciprocal r of m − 1, and r·m modulo 2⁶⁴, which the remainder gives without a product.
+#[inline]
+const fn reciprocal(divisor: u64) -> (u64, u64) {
+    let (quotient, remainder) = (u64::MAX / divisor, u64::MAX % divisor);
+    (quotient, quotient.wrapping_add(u64::MAX - remainder))
+}
+
 /// The reciprocals that a tree of up to 2,047 nodes needs. A load is quicker than a division.
-static RECIPROCALS: [u64; 4096] = {
-    let (mut table, mut divisor) = ([0; 4096], 1);
+static RECIPROCALS: [(u64, u64); 4096] = {
+    let (mut table, mut divisor) = ([(0, 0); 4096], 1);
     while divisor < table.len() {
-        table[divisor] = u64::MAX / divisor as u64;
+        table[divisor] = reciprocal(divisor as u64);
         divisor += 1;
     }
     table
 };
 
-/// V after a leaf and after a node.
+/// What a leaf and a node multiply V by, in units of 2⁻⁶⁴.
 #[inline]
-fn successors(v: u64, symbols: u64, nodes: u64) -> (u64, u64) {
+fn factors(symbols: u64, nodes: u64) -> (u64, u64) {
     let tabled = RECIPROCALS.get(symbols as usize - 1).copied();
-    let reciprocal = tabled.unwrap_or_else(|| u64::MAX / (symbols - 1));
-    let scaled = |count: u64| (wide(v, reciprocal * count) >> 64) as u64;
-    (scaled(symbols - nodes), scaled(nodes))
+    let (unit, both) = tabled.unwrap_or_else(|| reciprocal(symbols - 1));
+    (both.wrapping_sub(unit * nodes), unit * nodes)
+}
+
+#[inline]
+fn scaled(v: u64, factor: u64) -> u64 {
+    (wide(v, factor) >> 64) as u64
 }
 
 #[inline]
@@ -57,9 +68,11 @@ pub(super) fn write(word: &Word, width: u64, out: &mut Vec<u8>) {
         let end = symbols - u64::from(u64::BITS - if is_last { limb.leading_zeros() } else { 0 });
         while symbols != end {
             let node = limb & 1;
-            let (after_leaf, after_node) = successors(v, symbols, nodes);
-            pending += wide(select(node == 1, symbols - 2 * nodes - 1, 0), after_leaf);
-            v = select(node == 1, after_node, after_leaf);
+            let (of_leaf, of_node) = factors(symbols, nodes);
+            // The factor is chosen before the product, so that each V waits for one product alone.
+            let before = v;
+            v = scaled(before, select(node == 1, of_node, of_leaf));
+            pending += wide(select(node == 1, symbols - 2 * nodes - 1, 0), scaled(before, of_leaf));
             (symbols, nodes, limb) = (symbols - 1, nodes - node, limb >> 1);
             while v >> FLOOR == 0 {
                 v <<= 16;
@@ -82,7 +95,8 @@ pub(super) fn read(n: usize, width: u64, bytes: &[u8]) -> Option<Word> {
             if nodes == 0 {
                 break;
             }
-            let (after_leaf, after_node) = successors(v, symbols, nodes);
+            let (of_leaf, of_node) = factors(symbols, nodes);
+            let (after_leaf, after_node) = (scaled(v, of_leaf), scaled(v, of_node));
             let leaves = wide(symbols - 2 * nodes - 1, after_leaf);
             let node = source.offset >= leaves;
             source.offset -= select(node, leaves, 0);
