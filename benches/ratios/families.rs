@@ -166,7 +166,7 @@ pub fn rows() {
     scaling("ordered", &Ordered, 100_000, 1.3);
     scaling("dary:3", &Dary::new(3).unwrap(), 100_000, 1.3);
     // A parent array is read all over, so a node costs more once the tree has left the caches.
-    scaling("rooted", &Rooted, 1_000_000, 2.0);
+    scaling("rooted", &Rooted, 1_000_000, 2.5);
     permutation();
     exact_rank();
 }

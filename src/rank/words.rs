@@ -67,4 +67,21 @@ impl Numbering for Words {
     fn unrank_below(&self, n: usize, rank: BigUint, count: &BigUint) -> Word {
         Word::new(big_words::unrank(&self.small, n, rank, count.clone()), self.arity())
     }
+
+    /// Leaves in front of a last child leave its rank as it is. So the first trees of a size are
+    /// those of the smaller sizes at the end of a comb, and only that end need be unranked.
+    fn list(&self, n: usize) -> impl Iterator<Item = Word> {
+        let (mut size, mut count, mut rank) = (0, BigUint::ONE, BigUint::ZERO);
+        core::iter::from_fn(move || {
+            while rank == count {
+                size = Some(size + 1).filter(|&size| size <= n)?;
+                count = self.count(size);
+            }
+            let mut bits = Bits::with_capacity(self.arity() * n + 1);
+            (size..n).for_each(|_| bits.push_run(self.arity() - 1));
+            bits.append(self.unrank_below(size, rank.clone(), &count).bits());
+            rank += 1u8;
+            Some(Word::new(bits, self.arity()))
+        })
+    }
 }
