@@ -99,7 +99,7 @@ fn what_is_read_is_checked() {
         (message::<Tree<u8>>(r#"{"shape": ";", "values": [1, 2]}"#), "at most 1 values"),
         (message::<Tree<u8>>(r#"{"shape": ";"}"#), "missing field `values`"),
         (message::<Tree<u8>>(r#"{"shape": ";", "shape": ";"}"#), "duplicate field `shape`"),
-        (message::<Tree<u8>>(r#"{"form": ";"}"#), "unknown field `form`"),
+        (message::<Tree<u8>>(r#"{"form": ";"}"#), "missing field `shape`"),
         (message::<Tree<u8>>("7"), "a struct of `shape` and `values`"),
     ] {
         assert!(message.contains(expected), "{message}");
@@ -125,4 +125,11 @@ fn a_caller_sets_the_limits() {
         assert_eq!(postcard::to_allocvec(&options.wrap(&tree)).is_ok(), allowed);
         assert_eq!(serde_json::to_string(&options.wrap(&tree)).is_ok(), allowed);
     }
+}
+
+#[test]
+fn an_unknown_field_is_ignored() {
+    let text = r#"{"note": {"by": [1, 2]}, "shape": "();", "id": 7, "values": [1, 2]}"#;
+    let tree: Tree<u8> = serde_json::from_str(text).unwrap();
+    assert_eq!(tree, Tree::new("();".parse().unwrap(), vec![1, 2]).unwrap());
 }
