@@ -16,7 +16,7 @@ use crate::tree::{MultifurcatingTree, Tree};
 
 /// Rooted trees on n labeled leaves, whose other nodes have two or more children, in no order.
 ///
-/// Names are numbered as in [`Phylogeny::from_newick`](crate::Phylogeny::from_newick). Every
+/// Leaves are numbered in the order of their names, as in every family with named leaves. Every
 /// encoding is an exact rank, so [`Limit::Unordered`] applies. For [`Limit::Nodes`], each tree
 /// counts as a binary one with its leaves.
 ///

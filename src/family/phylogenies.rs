@@ -8,7 +8,7 @@ use super::define::family;
 #[cfg(feature = "arbitrary")]
 use crate::codec::seed;
 use crate::codec::{Mark, Scheme, label_bits};
-use crate::error::Result;
+use crate::error::{Error, Hint, Result};
 use crate::rank::Digits;
 use crate::text::{Form, Input, Next, Readers};
 use crate::tree::{Phylogeny, Tree};
@@ -58,7 +58,17 @@ impl Scheme for Phylogenies {
     }
 
     fn read_own(&self, _: Form, with: &mut Readers, input: &mut Input) -> Result<Next<Phylogeny>> {
-        with.newick.tree(input)?.and_then(|tree| with.leaves.phylogeny(&tree, input))
+        with.newick.tree(input)?.and_then(|tree| {
+            let shape = tree.binary_shape(with.leaves.unrooted)?;
+            let phylogeny = Phylogeny::join(&shape, &with.leaves.number(&tree, input)?)?;
+            if with.leaves.unrooted {
+                return Ok(phylogeny.rooted_at_first_leaf());
+            } else if tree.marked_rooted() == Some(false) {
+                let cause = "this tree is marked [&U] for unrooted, but is read as rooted";
+                input.doubt(Error::syntax(cause).at(tree.position()).hinted(Hint::Unrooted));
+            }
+            Ok(phylogeny)
+        })
     }
 
     fn write_own(_: Form, tree: &Phylogeny) -> String {

@@ -60,8 +60,8 @@ impl ReadOptions {
         Self { first_id: Some(first_id), ..self }
     }
 
-    /// For [`Phylogenies`](crate::Phylogenies): sets whether trees with names are read as by
-    /// [`Phylogeny::from_unrooted_newick`](crate::Phylogeny::from_unrooted_newick).
+    /// For the family `phylogeny`: sets whether trees with names are taken as unrooted. A root may
+    /// then have three children, and each tree is rooted anew at its first name.
     #[must_use]
     pub fn with_unrooted(self, unrooted: bool) -> Self {
         Self { unrooted, ..self }

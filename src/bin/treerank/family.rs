@@ -4,7 +4,7 @@ use std::any::Any;
 
 use anyhow::Result;
 use clap::Args;
-use treerank::{ErrorKind, Family, FamilyName, FamilyVisitor, Form, Limits};
+use treerank::{ErrorKind, Family, FamilyName, FamilyVisitor, Form, Limits, Phylogeny};
 
 use crate::report::Usage;
 
@@ -68,6 +68,22 @@ pub fn form_help(what: &str) -> String {
 /// The tree as a `T`, for the flags that only one family has.
 pub fn downcast<T: Any>(tree: &dyn Any) -> Option<&T> {
     tree.downcast_ref()
+}
+
+/// Fails unless the family can take `--unrooted`.
+pub fn check_can_unroot(family: FamilyName) -> Result<()> {
+    if family.stem() != "phylogeny" {
+        return Err(Usage("--unrooted is only for the family phylogeny".into()).into());
+    }
+    Ok(())
+}
+
+/// The tree with the root that `--unrooted` gives it.
+pub fn rerooted<T: Any>(mut tree: T) -> T {
+    if let Some(tree) = (&mut tree as &mut dyn Any).downcast_mut::<Phylogeny>() {
+        *tree = tree.rooted_at_first_leaf();
+    }
+    tree
 }
 
 /// The families whose leaves are numbered by their names.

@@ -44,7 +44,7 @@ impl NewickTree {
     }
 
     /// The binary shape. If the tree is `unrooted`, its root may have three children.
-    pub(super) fn binary_shape(&self, unrooted: bool) -> Result<BinaryTree> {
+    pub(crate) fn binary_shape(&self, unrooted: bool) -> Result<BinaryTree> {
         if !unrooted {
             return self.with_shape(BinaryTree::from_ordered).map_err(|error| {
                 let three_way =

@@ -8,10 +8,9 @@ use core::ops::Range;
 use super::grammar::Visitor;
 use super::tokens::{comment_len, plain_len};
 use super::tree::{NewickNode, NewickTree};
-use crate::error::{Error, ErrorKind, Hint, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::text::input::Input;
 use crate::text::names::Names;
-use crate::tree::Phylogeny;
 
 /// Tells each leaf's number in preorder and its text.
 struct Leaves<F>(usize, F);
@@ -74,7 +73,8 @@ impl NewickTree {
 /// Numbers the leaves of a stream's trees. The first tree fixes the numbers of its names, however
 /// later trees spell them.
 pub(crate) struct LeafNumbers {
-    unrooted: bool,
+    /// Whether the trees are to be read as unrooted.
+    pub unrooted: bool,
     first: Names,
     /// The names of the last tree, if they are not those of the first.
     other: Option<Vec<String>>,
@@ -122,17 +122,5 @@ impl LeafNumbers {
             numbers.extend(number.filter(|&at| !core::mem::replace(&mut seen[at as usize], true)));
         });
         (numbers.len() == count).then_some(numbers)
-    }
-
-    pub fn phylogeny(&mut self, tree: &NewickTree, input: &mut Input) -> Result<Phylogeny> {
-        let shape = tree.binary_shape(self.unrooted)?;
-        let phylogeny = Phylogeny::join(&shape, &self.number(tree, input)?)?;
-        if self.unrooted {
-            return Ok(phylogeny.rooted_at_first_leaf());
-        } else if tree.marked_rooted() == Some(false) {
-            let cause = "this tree is marked [&U] for unrooted, but is read as rooted";
-            input.doubt(Error::syntax(cause).at(tree.position).hinted(Hint::Unrooted));
-        }
-        Ok(phylogeny)
     }
 }

@@ -4,10 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use treerank::{Family, Form, Limits, Phylogeny};
+use treerank::{Family, Form, Limits};
 
 use super::stream::{ReadFlags, Trees};
-use crate::family::{FamilyArg, choose_form, downcast, form_help, only_for_named_leaves};
+use crate::family::{
+    FamilyArg, check_can_unroot, choose_form, form_help, only_for_named_leaves, rerooted,
+};
 use crate::input::FileArg;
 use crate::report::Usage;
 use crate::{names, options};
@@ -39,9 +41,10 @@ impl Source {
     }
 
     pub fn open(&self, form: Form, limits: Limits) -> Result<Trees> {
-        if self.unrooted && self.family.name.stem() != "phylogeny" {
-            return Err(Usage("--unrooted is only for the family phylogeny".into()).into());
-        } else if self.save_names.is_some() {
+        if self.unrooted {
+            check_can_unroot(self.family.name)?;
+        }
+        if self.save_names.is_some() {
             only_for_named_leaves(self.family.name, "--save-names")?;
             if !form.has_names() {
                 return Err(Usage(format!("--save-names finds no names in a {form}")).into());
@@ -65,11 +68,8 @@ impl Source {
             if let Some(path) = save_names.take() {
                 names::save(path, trees.leaf_names())?;
             }
-            let rerooted = downcast(&tree)
-                .filter(|_| self.unrooted && !form.has_names())
-                .map(Phylogeny::rooted_at_first_leaf);
-            let tree = rerooted.as_ref().and_then(|tree| downcast(tree)).unwrap_or(&tree);
-            take(tree, trees.leaf_names())?;
+            let tree = if self.unrooted && !form.has_names() { rerooted(tree) } else { tree };
+            take(&tree, trees.leaf_names())?;
         }
         Ok(())
     }
