@@ -42,7 +42,7 @@ fn write(tree: &NewickTree, form: Form) -> Vec<u8> {
 
 /// All that a reader gives, as text.
 fn describe(source: impl Read, form: Form, options: &ReadOptions) -> Vec<String> {
-    let mut reader = TreeReader::with_options(source, form, options);
+    let mut reader = TreeReader::with_options(source, form, options.clone());
     let describe = |tree: treerank::Result<NewickTree>| match tree {
         Ok(tree) => format!("{:?} {:?}", write(&tree, Form::Newick), tree.position()),
         Err(error) => format!("{error} {:?}", error.position().expect("an error has a place")),
@@ -73,7 +73,7 @@ fn check_reads_back(tree: &NewickTree) {
 fn check(choices: u8, changes: u8, text: &[u8]) {
     let (form, options) = (FORMS[usize::from(choices) % FORMS.len()], options(choices));
     assert_eq!(describe(Trickle(text), form, &options), describe(text, form, &options));
-    for tree in TreeReader::with_options(text, form, &options).flatten() {
+    for tree in TreeReader::with_options(text, form, options.clone()).flatten() {
         check_reads_back(&tree);
         tree.edited(&edits(changes)).iter().for_each(check_reads_back);
     }

@@ -20,7 +20,7 @@ fn check_as_key(taxa: &Taxa, key: &[u8]) {
 
 fn check_as_text(text: &[u8]) {
     let options = ReadOptions::new().with_limits(LIMITS);
-    for tree in TreeReader::with_options(text, Form::Newick, &options).flatten() {
+    for tree in TreeReader::with_options(text, Form::Newick, options).flatten() {
         let mut taxa = Taxa::new();
         if taxa.add_leaves(&tree).is_err() {
             continue;

@@ -25,7 +25,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // Few bytes are a sealed row, so the layers above trees get the rows of any tree.
     let packer = Packer::new().with_limits(LIMITS);
     let tree = arbitrary::Arbitrary::arbitrary_take_rest(arbitrary::Unstructured::new(row));
-    let Ok(Ok(row)) = tree.map(|tree: treerank::Tree<Vec<u8>>| packer.pack_tree(&tree)) else { return };
+    let Ok(Ok(row)) = tree.map(|tree: treerank::Tree<Vec<u8>>| packer.pack_tree(&tree)) else {
+        return;
+    };
     treerank_fuzz::within(64, || {
         let _ = packer.unpack::<serde_json::Value>(&row);
         let _ = packer.unpack::<Value>(&row);

@@ -16,11 +16,11 @@ impl Counter {
     #[new]
     fn new(rooted: Option<bool>, limits: Caps) -> Self {
         let rooting = rooted.map(|rooted| if rooted { Rooting::Rooted } else { Rooting::Unrooted });
-        Self(topology::Counter::with_taxa(Taxa::new().with_limits(limits.0), rooting))
+        Self(topology::Counter::from_taxa(Taxa::new().with_limits(limits.0)).with_rooting(rooting))
     }
 
     fn add(&mut self, py: Python<'_>, tree: &Tree) -> Result<()> {
-        Ok(py.detach(|| self.0.add(&tree.0))?)
+        Ok(py.detach(|| self.0.add(&tree.0).map(drop))?)
     }
 
     fn most_frequent(&self, py: Python<'_>) -> Result<Vec<(u64, String)>> {

@@ -36,7 +36,7 @@ impl FromPyObject<'_, '_> for Number {
 }
 
 impl Number {
-    fn of<'a>(&self, view: &'a view::View<'a>) -> PyResult<Node<'a>> {
+    fn of<'a>(&self, view: &'a view::View<'a>) -> PyResult<Node<'a, 'a>> {
         view.node(self.0).ok_or_else(|| PyIndexError::new_err(NO_SUCH_NODE))
     }
 }
@@ -114,7 +114,12 @@ impl View {
         Ok(ask(&view::View::open(array.as_slice().map_err(invalid)?)?)?)
     }
 
-    fn ask<T>(&self, py: Python<'_>, node: Number, ask: impl FnOnce(Node<'_>) -> T) -> Result<T> {
+    fn ask<T>(
+        &self,
+        py: Python<'_>,
+        node: Number,
+        ask: impl for<'a> FnOnce(Node<'a, 'a>) -> T,
+    ) -> Result<T> {
         self.open(py, |view| node.of(view).map(ask))
     }
 
@@ -122,7 +127,7 @@ impl View {
         &self,
         py: Python<'_>,
         node: Number,
-        step: impl FnOnce(Node<'_>) -> Option<Node<'_>>,
+        step: impl for<'a> FnOnce(Node<'a, 'a>) -> Option<Node<'a, 'a>>,
     ) -> Result<Option<usize>> {
         self.ask(py, node, |node| step(node).map(Node::index))
     }

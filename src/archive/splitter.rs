@@ -7,8 +7,10 @@ use super::model::piece::{Piece, op};
 use crate::code::adaptive::mixer::mix;
 use crate::text::newick::tokens::{Token, tokens};
 
-/// The first of the fields of further lengths, and of those of numbers in free text.
+// The format gives a meaning only to the fields of `piece::field`. These are the encoder's own.
+/// The first field of a node's further lengths.
 const EXTRA: u8 = 3;
+/// The first field of numbers in free text, which are told apart by the text before them.
 const KEYED: u8 = 8;
 /// The fields of the times in a SIMMAP length.
 const FIRST_TIME: u8 = EXTRA;

@@ -26,8 +26,12 @@ pub(crate) enum Exact {
 /// For a family whose counts are in a table. Without `std` each count builds the table again.
 pub(crate) const TABLED_INDEX_SLOWNESS: u64 = if cfg!(feature = "std") { 1 } else { 4 };
 
+/// A family, as the bijection between its trees and some *items*: words, strings of digits or the
+/// like, which `rank/` can number and `code/exact/` can code.
 pub(crate) trait Scheme {
+    /// The family's type of tree.
     type Value;
+    /// The kind of its items.
     type Items: FixedCode;
 
     /// The least size.
@@ -41,6 +45,7 @@ pub(crate) trait Scheme {
     /// An index sums the counts of all smaller sizes, so its limit is divided by this.
     const INDEX_SLOWNESS: u64 = 50;
 
+    /// The numbering of its items.
     fn items(&self) -> &Self::Items;
 
     /// (a, b) such that a tree of size `LEAST` + k has a·k + b nodes.
@@ -51,8 +56,13 @@ pub(crate) trait Scheme {
         n
     }
 
+    /// A tree's size n. It fails on a tree of another arity.
     fn size_of(&self, tree: &Self::Value) -> Result<usize>;
+
+    /// The item of a tree. Its rank is the tree's.
     fn to_item<'a>(&self, tree: &'a Self::Value) -> Cow<'a, Item<Self>>;
+
+    /// The inverse of `to_item`. Every item of the size has a tree.
     fn to_tree(&self, n: usize, item: Item<Self>) -> Self::Value;
 
     /// The bits of the natural encoding: the shape's word, and labels of a fixed width.

@@ -261,7 +261,7 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
     ) -> Result<impl Iterator<Item = Result<Self::Tree>>> {
         self.codec().check_form(form, true)?;
         let options = ReadOptions::new().with_limits(self.codec().limits);
-        let mut reader = TreeReader::with_options(source, form, &options);
+        let mut reader = TreeReader::with_options(source, form, options);
         Ok(core::iter::from_fn(move || self.read_next(&mut reader)))
     }
 
@@ -272,7 +272,7 @@ pub trait Family: Sealed<<Self as Family>::Tree> + Clone + Debug + Send + Sync +
     /// use treerank::{Binary, Family, Form, ReadOptions, TreeReader};
     ///
     /// let options = ReadOptions::new().with_skip_bad(true);
-    /// let mut reader = TreeReader::with_options(&b"(a,b,c);\n(a,b);"[..], Form::Newick, &options);
+    /// let mut reader = TreeReader::with_options(&b"(a,b,c);\n(a,b);"[..], Form::Newick, options);
     /// assert_eq!(Binary.read_next(&mut reader).unwrap()?.to_string(), "(,);");
     /// assert_eq!(reader.take_notices().len(), 1);
     /// # Ok::<(), treerank::Error>(())

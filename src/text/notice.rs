@@ -14,7 +14,7 @@ pub enum Notice {
     PassedOver { lines: u64, first: Position },
     /// The text was read, but perhaps not as it was meant. Each cause comes once.
     Doubt(Error),
-    /// A bad tree was skipped. Only the first 20 are told.
+    /// A bad tree was skipped. Only the first few are told one by one.
     Skipped(Error),
     /// This many more bad trees were skipped. It comes once, at the end.
     MoreSkipped(u64),

@@ -63,7 +63,7 @@ impl ReadOptions {
     /// For the family `phylogeny`: sets whether trees with names are taken as unrooted. A root may
     /// then have three children, and each tree is rooted anew at its first name.
     #[must_use]
-    pub fn with_unrooted(self, unrooted: bool) -> Self {
+    pub fn with_unrooted_phylogenies(self, unrooted: bool) -> Self {
         Self { unrooted, ..self }
     }
 }

@@ -24,6 +24,9 @@ const MOST_TOLD: u64 = 20;
 /// at a time, but a table of edges whole. A bad tree is an error with its line, and the rest follow
 /// unless reading failed, a limit was passed, or the fault is in a table of edges.
 ///
+/// For plain Newick or NEXUS with no options, [`NewickReader`](crate::NewickReader) does as well. To
+/// read a `.trk` file, give either one an `archive::Reader`.
+///
 /// ```
 /// use treerank::{Form, TreeReader};
 ///
@@ -47,12 +50,12 @@ pub struct TreeReader<R> {
 impl<R: Read> TreeReader<R> {
     /// A reader with the default options.
     pub fn new(source: R, form: Form) -> Self {
-        Self::with_options(source, form, &ReadOptions::new())
+        Self::with_options(source, form, ReadOptions::new())
     }
 
     /// A reader with other options.
-    pub fn with_options(source: R, form: Form, options: &ReadOptions) -> Self {
-        let (pump, readers) = (Pump::new(source, options.limits), Readers::new(form, options));
+    pub fn with_options(source: R, form: Form, options: ReadOptions) -> Self {
+        let (pump, readers) = (Pump::new(source, options.limits), Readers::new(form, &options));
         Self { pump, form, readers, skip_bad: options.skip_bad, skipped: 0, notices: Vec::new() }
     }
 

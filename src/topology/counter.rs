@@ -29,15 +29,23 @@ impl Counter {
         Self::default()
     }
 
-    /// A counter whose list begins with `taxa`, and which is under its limits. With a `rooting`, it
-    /// takes every tree to be so, whatever the tree says.
-    pub fn with_taxa(taxa: Taxa, rooting: Option<Rooting>) -> Self {
-        Self { taxa, asked: rooting, ..Self::default() }
+    /// A counter whose list begins with `taxa`, and which is under its limits.
+    pub fn from_taxa(taxa: Taxa) -> Self {
+        Self { taxa, ..Self::default() }
     }
 
-    /// Counts a tree. It fails as [`Taxa::key`] does, and on a tree that is rooted where those
-    /// before it are not, or the other way round. A tree that fails is not counted.
-    pub fn add(&mut self, tree: &NewickTree) -> Result<()> {
+    /// This counter, taking every further tree to be so, whatever the tree says. `None` follows
+    /// [`Rooting::of`].
+    #[must_use]
+    pub fn with_rooting(self, rooting: impl Into<Option<Rooting>>) -> Self {
+        Self { asked: rooting.into(), ..self }
+    }
+
+    /// Counts a tree, adds its new names to the list, and returns its key.
+    ///
+    /// It fails on a leaf that has no name or is repeated, and on a tree that is rooted where those
+    /// before it are not, or the other way round. A tree that fails leaves the counter as it was.
+    pub fn add(&mut self, tree: &NewickTree) -> Result<&[u8]> {
         let rooting = self.asked.unwrap_or_else(|| Rooting::of(tree));
         if self.found.is_some_and(|found| found != rooting) {
             let cause = match rooting {
@@ -46,19 +54,20 @@ impl Counter {
             };
             return Err(Error::syntax(cause).at(tree.position()).hinted(Hint::Rooting));
         }
+        check_range(self.counts.len() as u64, 0, MAX_NODES as u64)?;
         let key = self.taxa.key(tree, rooting).or_else(|error| match error.kind() {
             ErrorKind::UnknownName => {
-                self.taxa.add_leaves(tree).and_then(|()| self.taxa.key(tree, rooting))
+                let known = self.taxa.names().len();
+                let key = self.taxa.add_leaves(tree).and_then(|()| self.taxa.key(tree, rooting));
+                key.inspect_err(|_| self.taxa.truncate(known))
             }
             _ => Err(error),
         })?;
-        check_range(self.counts.len() as u64, 0, MAX_NODES as u64)?;
-        match self.keys.add(&key) {
-            (_, true) => self.counts.push(1),
-            (known, false) => self.counts[known as usize] += 1,
-        }
+        let (number, is_new) = self.keys.add(&key);
+        self.counts.extend(is_new.then_some(0));
+        self.counts[number as usize] += 1;
         self.found = Some(rooting);
-        Ok(())
+        Ok(self.keys.get(number))
     }
 
     /// The taxa over which the keys are.

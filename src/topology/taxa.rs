@@ -18,7 +18,8 @@ use crate::text::newick::write::{self, Quoted};
 ///
 /// Two trees have the same key exactly when they have the same topology, the same taxa and the same
 /// [`Rooting`]. A key never changes between releases, nor when names are added to the end of the
-/// list. It does not hold the names, so store the list beside the keys. It has no checksum.
+/// list. It does not hold the names, so store the list beside the keys: under another list it gives
+/// another tree. It has no checksum.
 ///
 /// In names a blank equals an underscore. For a tree from NEXUS letter case does not count either,
 /// unless the list has names that differ in nothing else.
@@ -91,6 +92,13 @@ impl Taxa {
         });
         new.sort_by(|a, b| underscored(a).cmp(&underscored(b)));
         new.iter().try_for_each(|name| self.push(name).map(drop)).map_err(|e| e.at(tree.position()))
+    }
+
+    /// Keeps only the first `len` names.
+    pub(super) fn truncate(&mut self, len: usize) {
+        let names = core::mem::take(&mut self.names);
+        names.spellings()[..len].iter().for_each(|name| _ = self.names.add(name));
+        self.quoted.truncate(len);
     }
 
     /// Adds a name, and tells whether it is new.

@@ -6,20 +6,20 @@ use core::hash::{Hash, Hasher};
 use super::layout::Parts;
 use crate::index::{Cursor, partition_point};
 
-/// A node of a [`View`](super::View).
+/// A node of a [`View`](super::View). It borrows the view, and its label only the stored bytes.
 ///
 /// A query takes logarithmic time at worst, unless it says otherwise, and allocates nothing. Where
 /// two nodes meet, as in `==` and [`lca`](Self::lca), the answer has a meaning only if they are of
 /// one tree.
 #[derive(Clone, Copy)]
-pub struct Node<'a> {
-    parts: &'a Parts<'a>,
+pub struct Node<'view, 'bytes> {
+    parts: &'view Parts<'bytes>,
     cursor: Cursor,
 }
 
-impl<'a> Node<'a> {
+impl<'view, 'bytes> Node<'view, 'bytes> {
     #[inline]
-    pub(super) fn new(parts: &'a Parts<'a>, cursor: Cursor) -> Self {
+    pub(super) fn new(parts: &'view Parts<'bytes>, cursor: Cursor) -> Self {
         Self { parts, cursor }
     }
 
@@ -103,18 +103,18 @@ impl<'a> Node<'a> {
     }
 
     /// Whether `other` is in its subtree, which includes the node itself.
-    pub fn is_ancestor_of(self, other: Node<'_>) -> bool {
+    pub fn is_ancestor_of(self, other: Node<'_, '_>) -> bool {
         self.parts.index.is_ancestor(self.cursor, other.cursor)
     }
 
     /// The lowest common ancestor: the lowest node that has both in its subtree.
-    pub fn lca(self, other: Node<'_>) -> Self {
+    pub fn lca(self, other: Node<'_, '_>) -> Self {
         Self { cursor: self.parts.index.lca(self.cursor, other.cursor), ..self }
     }
 
     /// Its label, in constant time, unless the view has no labels.
     #[inline]
-    pub fn label(self) -> Option<&'a [u8]> {
+    pub fn label(self) -> Option<&'bytes [u8]> {
         Some(self.parts.labels.as_ref()?.of_node(self.index()))
     }
 
@@ -140,21 +140,21 @@ impl<'a> Node<'a> {
     }
 }
 
-impl PartialEq for Node<'_> {
+impl PartialEq for Node<'_, '_> {
     fn eq(&self, other: &Self) -> bool {
         self.cursor == other.cursor
     }
 }
 
-impl Eq for Node<'_> {}
+impl Eq for Node<'_, '_> {}
 
-impl Hash for Node<'_> {
+impl Hash for Node<'_, '_> {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.cursor.hash(state);
     }
 }
 
-impl fmt::Debug for Node<'_> {
+impl fmt::Debug for Node<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Node").field(&self.index()).finish()
     }

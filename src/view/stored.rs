@@ -72,13 +72,13 @@ impl<'a> View<'a> {
 
     /// Node 0.
     #[inline]
-    pub fn root(&self) -> Node<'_> {
+    pub fn root(&self) -> Node<'_, 'a> {
         Node::new(&self.parts, Cursor::ROOT)
     }
 
     /// The node with this number in preorder, if there is one.
     #[inline]
-    pub fn node(&self, index: usize) -> Option<Node<'_>> {
+    pub fn node(&self, index: usize) -> Option<Node<'_, 'a>> {
         Some(Node::new(&self.parts, self.parts.index.node(index)?))
     }
 

@@ -238,8 +238,7 @@ fn a_counter_agrees_with_a_map_of_sets() {
     let text: String =
         graphs.iter().map(|taxa| Graph::random(taxa, 3, &mut rng).rooted(&mut rng)).collect();
     for rooting in ROOTINGS {
-        let (mut counter, mut expected) =
-            (Counter::with_taxa(Taxa::new(), Some(rooting)), HashMap::new());
+        let (mut counter, mut expected) = (Counter::new().with_rooting(rooting), HashMap::new());
         for tree in NewickReader::new(text.as_bytes()).map(Result::unwrap) {
             counter.add(&tree).unwrap();
             *expected.entry(sets(&tree, rooting)).or_insert(0) += 1;
@@ -249,6 +248,15 @@ fn a_counter_agrees_with_a_map_of_sets() {
         assert_eq!(counter.most_frequent().map(found).collect::<HashMap<_, _>>(), expected);
         assert!(counter.most_frequent().is_sorted_by(|a, b| a.0 >= b.0));
     }
+}
+
+#[test]
+fn a_counter_gives_each_key_and_forgets_a_tree_that_it_refuses() {
+    let mut counter = Counter::from_taxa(Taxa::from_names(["b", "a"]).unwrap());
+    assert!(counter.add(&tree("((q,q),r);")).is_err());
+    assert_eq!(counter.taxa().names(), ["b", "a"]);
+    let key = counter.add(&tree("((r,a),b);")).unwrap().to_vec();
+    assert_eq!(counter.taxa().tree(&key).unwrap().to_string(), "(b,(a,r));");
 }
 
 #[test]

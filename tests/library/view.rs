@@ -204,3 +204,14 @@ fn a_path_of_a_million_labels() {
         assert_eq!(view.to_tree().unwrap().shape(), tree.shape());
     });
 }
+
+#[test]
+fn a_label_outlives_its_view() {
+    fn last_label(bytes: &[u8]) -> Option<&[u8]> {
+        View::open(bytes).ok()?.root().last_child()?.label()
+    }
+    let mut builder = treerank::TreeBuilder::new();
+    builder.open("/").leaf("etc").leaf("tmp").close();
+    let bytes = View::encode_labeled(&builder.finish().unwrap()).unwrap();
+    assert_eq!(last_label(&bytes), Some(&b"tmp"[..]));
+}

@@ -10,7 +10,7 @@ use super::step::{Given, Past, Step, Trust, role};
 use super::templates::{Move, Templates};
 use crate::archive::model::append::AT_ONCE;
 use crate::archive::model::decimal::Decimal;
-use crate::archive::model::heights::{Heights, Hint};
+use crate::archive::model::heights::{Expectation, Heights};
 use crate::archive::streams::{Stream, Streams};
 use crate::code::adaptive::range::ShareCoder;
 
@@ -170,8 +170,9 @@ impl<C: ShareCoder> Model<C> {
     #[inline]
     fn number(&mut self, role: u8, guess: Option<Decimal>, given: Decimal) -> Option<Decimal> {
         let is_length = self.walk.in_tree && matches!(role, role::LEAF_LENGTH | role::INNER_LENGTH);
-        let hint = if is_length { self.walk.heights.hint() } else { Hint::default() };
-        let site = numbers::Site { role, guess, trust: self.trust(), hint };
+        let expectation =
+            if is_length { self.walk.heights.expectation() } else { Expectation::default() };
+        let site = numbers::Site { role, guess, trust: self.trust(), expectation };
         let number = self.numbers.code(&mut self.coders[Stream::Numbers], &site, given)?;
         if is_length {
             self.walk.heights.set_length(number);

@@ -6,7 +6,7 @@ use std::vec::Vec;
 use super::speller::FastStrings;
 use super::step::{Trust, role};
 use crate::archive::model::append::append;
-use crate::archive::model::dictionary::Dictionary;
+use crate::archive::model::string_list::StringList;
 use crate::archive::model::strings::Kind;
 use crate::archive::streams::{Stream, Streams};
 use crate::code::adaptive::range::ShareCoder;
@@ -37,7 +37,7 @@ pub(super) struct Site {
 }
 
 pub(super) struct Names {
-    dictionary: Dictionary,
+    list: StringList,
     /// For each name, its followers and its last step.
     entries: Vec<(Followers, usize)>,
     /// The names that trees have begun with.
@@ -52,7 +52,7 @@ pub(super) struct Names {
 impl Names {
     pub fn new() -> Self {
         Self {
-            dictionary: Dictionary::default(),
+            list: StringList::default(),
             entries: Vec::new(),
             first: [NONE; KNOWN],
             last: None,
@@ -68,7 +68,7 @@ impl Names {
     /// Appends a name.
     #[inline]
     pub fn write(&self, id: u32, strings: &FastStrings, out: &mut Vec<u8>) {
-        let place = self.dictionary.place(id).expect("it has been coded");
+        let place = self.list.place(id).expect("it has been coded");
         append(out, &strings.history()[place.start..], place.len());
     }
 
@@ -82,18 +82,18 @@ impl Names {
     ) -> Option<Found> {
         let followers =
             self.last.map_or(&mut self.first, |last| &mut self.entries[last as usize].0);
-        let known = if C::ENCODES { self.dictionary.find_again(given, strings) } else { None };
+        let known = if C::ENCODES { self.list.find_again(given, strings) } else { None };
         let place = |id| followers.iter().position(|&follower| follower == id).unwrap_or(KNOWN);
         let is_leaf = site.role == role::LEAF_NAME;
         let tables = &mut self.tables[usize::from(is_leaf)][site.trust as usize];
         let table = &mut tables[usize::from(self.was_as_before)];
         let symbol = table.code(&mut coders[Stream::Order], known.map_or(NEW, place));
         let id = match symbol {
-            KNOWN => self.dictionary.code_id(&mut coders[Stream::Order], known)?,
+            KNOWN => self.list.code_id(&mut coders[Stream::Order], known)?,
             NEW => {
                 let kind = if is_leaf { Kind::LeafName } else { Kind::InnerName };
                 let place = strings.code(&mut coders[Stream::Names], kind, given);
-                self.dictionary.add(place.filter(|name| !name.is_empty())?)
+                self.list.add(place.filter(|name| !name.is_empty())?)
             }
             place => Some(followers[place]).filter(|&id| id != NONE)?,
         };

@@ -9,7 +9,7 @@ use super::ring::Ring;
 use super::step::{Trust, role};
 use crate::archive::model::decimal::{Decimal, Fixed, MAGNITUDES, magnitude_of, split_digits};
 use crate::archive::model::digits::{self, MOST_DISTANCE_BITS};
-use crate::archive::model::heights::Hint;
+use crate::archive::model::heights::Expectation;
 use crate::archive::model::memo::{Memo, slots};
 use crate::code::adaptive::mixer::mix;
 use crate::code::adaptive::range::ShareCoder;
@@ -81,7 +81,7 @@ pub(super) struct Site {
     pub guess: Option<Decimal>,
     pub trust: Trust,
     /// Empty but for a length.
-    pub hint: Hint,
+    pub expectation: Expectation,
 }
 
 /// What has been learned of the numbers of one role.
@@ -135,11 +135,16 @@ impl Column {
     }
 
     #[inline]
-    fn near(&mut self, coder: &mut impl ShareCoder, hint: Hint, given: Decimal) -> Option<Decimal> {
-        let magnitude = (hint.expected > 0).then(|| magnitude_of(hint.expected))?;
+    fn near(
+        &mut self,
+        coder: &mut impl ShareCoder,
+        expectation: Expectation,
+        given: Decimal,
+    ) -> Option<Decimal> {
+        let magnitude = (expectation.expected > 0).then(|| magnitude_of(expectation.expected))?;
         let outline = self.outline(coder, magnitude, given)?;
-        let expected = outline.round(hint.expected)?;
-        let depth = hint.depth(outline) as usize % self.distance_bits.len();
+        let expected = outline.round(expectation.expected)?;
+        let depth = expectation.digits_below_height(outline) as usize % self.distance_bits.len();
         let bits = digits::distance_bits(expected, given.digits);
         let bits = self.distance_bits[depth].code(coder, bits.into()) as u8;
         let digits = digits::near(coder, expected, bits, given.digits);
@@ -195,13 +200,14 @@ impl Numbers {
             true => choose(column, &mut self.sightings, site, given),
             false => Default::default(),
         };
-        let tables = &mut column.ways[usize::from(site.hint.expected > 0)][site.trust as usize];
+        let tables =
+            &mut column.ways[usize::from(site.expectation.expected > 0)][site.trust as usize];
         column.last_way =
             *WAYS.get(tables[column.last_way as usize].code_steady(coder, way as usize))?;
         let number = match column.last_way {
             Way::Guessed => site.guess,
             Way::AsLast => column.recent.back(1),
-            Way::NearExpected => column.near(coder, site.hint, given),
+            Way::NearExpected => column.near(coder, site.expectation, given),
             Way::Recent => column.recent(coder, distance),
             Way::Zero => column.outline(coder, 0, given),
             Way::Spelled => column.spelled(coder, given),
@@ -223,7 +229,7 @@ fn choose(column: &Column, sightings: &mut Memo<u32>, site: &Site, given: Decima
         Way::Guessed
     } else if given.magnitude == 0 {
         Way::Zero
-    } else if is_near(given, site.hint.expected) {
+    } else if is_near(given, site.expectation.expected) {
         Way::NearExpected
     } else if column.recent.back(1) == Some(given) {
         Way::AsLast

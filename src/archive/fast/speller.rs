@@ -6,7 +6,7 @@ use std::vec::Vec;
 use crate::archive::model::alphabet::{Alphabet, PATH};
 use crate::archive::model::memo::slots;
 use crate::archive::model::strings::{Facts, Kind, Speller, Strings};
-use crate::code::adaptive::context::{BIT, BYTE, Pack};
+use crate::code::adaptive::context::{BIT, BYTE, Fields};
 use crate::code::adaptive::mixer::{check, mix};
 use crate::code::adaptive::range::ShareCoder;
 use crate::code::adaptive::table::Table;

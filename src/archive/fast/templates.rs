@@ -8,8 +8,8 @@ use std::vec::Vec;
 use super::speller::FastStrings;
 use super::step::{Trust, role};
 use crate::archive::model::append::append;
-use crate::archive::model::dictionary::Dictionary;
 use crate::archive::model::piece::op::ESCAPE;
+use crate::archive::model::string_list::StringList;
 use crate::archive::model::strings::Kind;
 use crate::archive::streams::{Stream, Streams};
 use crate::code::adaptive::range::ShareCoder;
@@ -58,7 +58,7 @@ impl Successors {
 }
 
 pub(super) struct Templates {
-    dictionary: Dictionary,
+    list: StringList,
     parts: Vec<Parts>,
     texts: Vec<u8>,
     moves: Vec<Move>,
@@ -77,7 +77,7 @@ impl Templates {
             in_long_run: Table::default(),
         };
         Self {
-            dictionary: Dictionary::default(),
+            list: StringList::default(),
             parts: Vec::new(),
             texts: Vec::new(),
             moves: Vec::new(),
@@ -117,7 +117,7 @@ impl Templates {
         given: &[u8],
     ) -> Option<u32> {
         let successors = &mut self.successors[usize::from(after)];
-        let known = if C::ENCODES { self.dictionary.find_again(given, strings) } else { None };
+        let known = if C::ENCODES { self.list.find_again(given, strings) } else { None };
         let symbol = known.map_or(NEW, |id| match guess {
             Some((guess, _)) if guess == id => GUESSED,
             _ => successors.favorites.iter().position(|&own| own == id).map_or(KNOWN, |at| 1 + at),
@@ -133,11 +133,11 @@ impl Templates {
         self.was_guessed = symbol == GUESSED;
         let id = match symbol {
             GUESSED => return Some(guess?.0),
-            KNOWN => self.dictionary.code_id(&mut coders[Stream::Shapes], known)?,
+            KNOWN => self.list.code_id(&mut coders[Stream::Shapes], known)?,
             NEW => {
                 let place = strings.code(&mut coders[Stream::Other], Kind::Template, given)?;
                 self.take_apart(&strings.history()[place.clone()])?;
-                self.dictionary.add(place)
+                self.list.add(place)
             }
             favorite => {
                 successors.uses[favorite - 1] += 1;

@@ -3,7 +3,7 @@
 use std::vec::Vec;
 
 use super::append::{AT_ONCE, append};
-use crate::code::adaptive::context::{BYTE, Pack};
+use crate::code::adaptive::context::{BYTE, Fields};
 use crate::code::adaptive::mixer::mix;
 
 /// A number in units of 10^−[`POINT`], in which lengths are added up.

@@ -1,7 +1,7 @@
-//! Codes the digits that no context predicts, for both models (SPEC.md §9, `near` and `rest`).
+//! Codes the digits that no context predicts, for both models (SPEC.md §9, "Numbers", and §9.1).
 
 use super::decimal::{TENS, split_digits};
-use crate::code::adaptive::context::{BIT, Pack};
+use crate::code::adaptive::context::{BIT, Fields};
 use crate::code::adaptive::range::Coder;
 
 /// A distance from the expected digits has at most this many bits, so that a symbol can tell them.

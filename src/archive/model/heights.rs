@@ -16,7 +16,7 @@ struct Node {
 
 /// What is known of a length before it is coded. 0 is not known.
 #[derive(Clone, Copy, Default)]
-pub(in crate::archive) struct Hint {
+pub(in crate::archive) struct Expectation {
     /// The length of the elder sibling.
     pub sibling: Option<Decimal>,
     pub parent_height: Fixed,
@@ -24,10 +24,10 @@ pub(in crate::archive) struct Hint {
     pub expected: Fixed,
 }
 
-impl Hint {
+impl Expectation {
     /// How far a length's last digit lies below the first of the height, whose rounding it shows.
     #[inline]
-    pub fn depth(&self, length: Decimal) -> i32 {
+    pub fn digits_below_height(&self, length: Decimal) -> i32 {
         i32::from(magnitude_of(self.parent_height)) - length.unit()
     }
 }
@@ -47,8 +47,8 @@ impl Heights {
     }
 
     #[inline]
-    pub fn hint(&self) -> Hint {
-        self.ancestors.last().map_or_else(Hint::default, |parent| Hint {
+    pub fn expectation(&self) -> Expectation {
+        self.ancestors.last().map_or_else(Expectation::default, |parent| Expectation {
             sibling: parent.last_child_length,
             parent_height: parent.height,
             expected: parent.height.saturating_sub(self.node.height),

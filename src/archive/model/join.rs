@@ -4,7 +4,7 @@
 use std::vec::Vec;
 
 use super::decimal::Decimal;
-use super::heights::{Heights, Hint};
+use super::heights::{Expectation, Heights};
 use super::names::Names;
 use super::numbers::{Numbers, Site};
 use super::piece::{Piece, field, op};
@@ -152,8 +152,9 @@ impl<C: Coder> Model<C> {
 
     fn number(&mut self, field: u8, is_leaf: bool, given: Decimal) -> Option<()> {
         let is_length = field == field::LENGTH;
-        let hint = if is_length { self.heights.hint() } else { Hint::default() };
-        let site = Site { field, is_leaf, clade: self.shape.clade(), hint };
+        let expectation =
+            if is_length { self.heights.expectation() } else { Expectation::default() };
+        let site = Site { field, is_leaf, clade: self.shape.clade(), expectation };
         let number = self.numbers.code(&mut self.coders[Stream::Numbers], &site, given)?;
         if is_length {
             self.heights.set_length(number);

@@ -12,7 +12,6 @@
 pub(super) mod alphabet;
 pub(super) mod append;
 pub(super) mod decimal;
-pub(super) mod dictionary;
 pub(super) mod digits;
 pub(super) mod heights;
 mod join;
@@ -22,6 +21,7 @@ mod numbers;
 pub(super) mod piece;
 mod shape;
 mod speller;
+pub(super) mod string_list;
 pub(super) mod strings;
 mod templates;
 mod unused;

@@ -2,18 +2,18 @@
 //!
 //! A name is spelled once. A later tree is first offered the name that stood in the same company
 //! before, and else picks among those that it has not used yet, which makes it a permutation of the
-//! dictionary.
+//! list.
 
 use core::cmp::Ordering;
 
-use super::dictionary::{Dictionary, fork};
 use super::memo::{Memo, slots};
 use super::shape::{Shape, Trail};
 use super::speller::FullStrings;
+use super::string_list::{StringList, fork};
 use super::strings::Kind;
 use super::unused::Unused;
 use crate::archive::streams::{Stream, Streams};
-use crate::code::adaptive::context::{Pack, Width};
+use crate::code::adaptive::context::{Fields, Width};
 use crate::code::adaptive::mixer::{Mixer, mix, stretch};
 use crate::code::adaptive::range::{Coder, PRECISION};
 
@@ -101,7 +101,7 @@ impl Company {
 pub(super) struct Names {
     kind: Kind,
     mixer: Mixer<5>,
-    dictionary: Dictionary,
+    list: StringList,
     unused: Unused,
     /// The name that came last with each anchor.
     followers: Memo<u32>,
@@ -115,7 +115,7 @@ impl Names {
         Self {
             kind,
             mixer: Mixer::new(QUESTIONS),
-            dictionary: Dictionary::default(),
+            list: StringList::default(),
             unused: Unused::default(),
             followers: Memo::new(slots(text_len, FOLLOWER_BITS)),
             last: 0,
@@ -124,11 +124,11 @@ impl Names {
     }
 
     pub fn begin_tree(&mut self) {
-        self.unused.reset(self.dictionary.len());
+        self.unused.reset(self.list.len());
     }
 
     pub fn get<'a>(&self, id: u32, strings: &'a FullStrings) -> &'a [u8] {
-        self.dictionary.get(id, strings)
+        self.list.get(id, strings)
     }
 
     /// Codes the open node's name, and returns its id.
@@ -153,7 +153,7 @@ impl Names {
             (id, Outcome::Picked)
         } else {
             let place = strings.code(spelling, self.kind, given).filter(|name| !name.is_empty())?;
-            (self.dictionary.add(place), Outcome::New)
+            (self.list.add(place), Outcome::New)
         };
         if !matches!(outcome, Outcome::New) {
             self.unused.take(id);
@@ -184,7 +184,7 @@ impl Names {
         refused.inspect(|&id| self.unused.take(id));
         let mut picked = None;
         if !self.unused.is_empty() {
-            let known = if C::ENCODES { self.dictionary.find(given, strings) } else { None };
+            let known = if C::ENCODES { self.list.find(given, strings) } else { None };
             let known = known.filter(|&id| self.unused.has(id));
             let outcomes = self.outcomes.newest(OUTCOME.times(4));
             let contexts = || [company.anchor, refused.is_some().into(), outcomes];

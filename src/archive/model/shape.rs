@@ -3,7 +3,7 @@
 
 use std::vec::Vec;
 
-use crate::code::adaptive::context::{BIT, BYTE, Pack};
+use crate::code::adaptive::context::{BIT, BYTE, Fields};
 use crate::code::adaptive::mixer::{Mixer, mix};
 use crate::code::adaptive::range::Coder;
 use crate::code::adaptive::shape::Walk;

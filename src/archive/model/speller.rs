@@ -3,7 +3,7 @@
 
 use super::alphabet::{Alphabet, FIRST_PATH, HINT, PATH, SYMBOLS};
 use super::strings::{Facts, Kind, Speller, Strings};
-use crate::code::adaptive::context::{BIT, BYTE, Pack};
+use crate::code::adaptive::context::{BIT, BYTE, Fields};
 use crate::code::adaptive::mixer::Mixer;
 use crate::code::adaptive::range::Coder;
 use crate::code::adaptive::softmax::Softmax;

@@ -6,7 +6,7 @@ use std::vec;
 use std::vec::Vec;
 
 use super::memo::slots;
-use crate::code::adaptive::context::{BYTE, Pack, Width};
+use crate::code::adaptive::context::{BYTE, Fields, Width};
 use crate::code::adaptive::mixer::mix;
 use crate::code::adaptive::range::Coder;
 

@@ -3,11 +3,11 @@
 
 use core::ops::Range;
 
-use super::dictionary::{Dictionary, fork};
 use super::shape::{Place, Shape};
 use super::speller::FullStrings;
+use super::string_list::{StringList, fork};
 use super::strings::Kind;
-use crate::code::adaptive::context::{BYTE, Pack, Width};
+use crate::code::adaptive::context::{BYTE, Fields, Width};
 use crate::code::adaptive::mixer::{Mixer, mix};
 use crate::code::adaptive::range::Coder;
 
@@ -100,18 +100,18 @@ impl Contexts {
 
 pub(super) struct Templates {
     mixer: Mixer<3>,
-    dictionary: Dictionary,
+    list: StringList,
     slots: [Past; Slot::COUNT],
 }
 
 impl Templates {
     pub fn new(strings: &mut FullStrings) -> Self {
-        let mut dictionary = Dictionary::default();
+        let mut list = StringList::default();
         for preset in PRESETS {
-            dictionary.add(strings.preset(preset));
+            list.add(strings.preset(preset));
         }
         let slots = FIRST.map(|last| Past { last, repeats: u8::MAX });
-        Self { mixer: Mixer::new(Question::SETS), dictionary, slots }
+        Self { mixer: Mixer::new(Question::SETS), list, slots }
     }
 
     /// Codes a template, and returns its place in the history of `strings`.
@@ -125,13 +125,13 @@ impl Templates {
     ) -> Option<Range<usize>> {
         let past = self.slots[usize::from(slot.index())];
         let contexts = || Contexts::new(slot, past, shape);
-        let same = C::ENCODES && self.dictionary.get(past.last, strings) == given;
+        let same = C::ENCODES && self.list.get(past.last, strings) == given;
         let set = Question::IsSame(slot).set();
         let same = self.mixer.flag(coder, set, || contexts().of_flags(), SAME_PRIOR, same);
         let id = if same { past.last } else { self.other(coder, strings, contexts(), given)? };
         let repeats = past.repeats << 1 | u8::from(same);
         self.slots[usize::from(slot.index())] = Past { last: id, repeats };
-        self.dictionary.place(id).filter(|_| !coder.failed())
+        self.list.place(id).filter(|_| !coder.failed())
     }
 
     /// Spells a new template, or codes a known one's id from its high bit down.
@@ -142,12 +142,12 @@ impl Templates {
         contexts: Contexts,
         given: &[u8],
     ) -> Option<u32> {
-        let known = if C::ENCODES { self.dictionary.find(given, strings) } else { None };
+        let known = if C::ENCODES { self.list.find(given, strings) } else { None };
         if self.mixer.bit(coder, Question::IsNew.set(), contexts.of_flags(), 0, known.is_none()) {
-            return Some(self.dictionary.add(strings.code(coder, Kind::Template, given)?));
+            return Some(self.list.add(strings.code(coder, Kind::Template, given)?));
         }
         let mut id = 0;
-        for level in (0..self.dictionary.len().next_power_of_two().ilog2()).rev() {
+        for level in (0..self.list.len().next_power_of_two().ilog2()).rev() {
             let contexts = contexts.of_id_bit(fork(id, level));
             let given = known.unwrap_or(0) >> level & 1 == 1;
             id = 2 * id

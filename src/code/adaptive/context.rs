@@ -19,7 +19,7 @@ impl Width {
 }
 
 /// Packs fields into a number, the newest in the lowest place. Bits shifted out are lost.
-pub(crate) trait Pack: Into<u64> {
+pub(crate) trait Fields: Into<u64> {
     /// These fields, and then one more: SPEC.md's `self << width | field`.
     #[inline]
     fn then(self, width: Width, field: impl Into<u64>) -> u64 {
@@ -35,6 +35,6 @@ pub(crate) trait Pack: Into<u64> {
     }
 }
 
-impl Pack for u8 {}
-impl Pack for u32 {}
-impl Pack for u64 {}
+impl Fields for u8 {}
+impl Fields for u32 {}
+impl Fields for u64 {}

@@ -3,7 +3,7 @@
 
 use alloc::vec::Vec;
 
-use super::context::{BIT, NIBBLE, Pack, Width};
+use super::context::{BIT, Fields, NIBBLE, Width};
 use super::mixer::{Mixer, mix};
 use super::range::{Coder, Decoder, Encoder};
 use crate::tree::{Bits, Word};

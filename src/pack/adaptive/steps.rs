@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::place::{PLACE_CONTEXTS, Place};
 use super::units::{UnitMixer, Units};
-use crate::code::adaptive::context::{BIT, NIBBLE, Pack, Width};
+use crate::code::adaptive::context::{BIT, Fields, NIBBLE, Width};
 use crate::code::adaptive::mixer::{Mixer, mix};
 use crate::code::adaptive::range::Coder;
 use crate::error::Result;

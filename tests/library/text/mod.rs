@@ -26,7 +26,7 @@ struct Outcome {
 impl Outcome {
     fn of(source: impl Read, form: Form, options: &ReadOptions) -> Self {
         let (mut reader, mut this) =
-            (TreeReader::with_options(source, form, options), Self::default());
+            (TreeReader::with_options(source, form, options.clone()), Self::default());
         for tree in reader.by_ref() {
             match tree {
                 Ok(tree) => this.trees.push(write(&[tree], Form::Newick).trim_end().into()),

@@ -4,7 +4,7 @@
 use super::spelling::Spelling;
 use super::state::{Flag, Key, Learned, OFFERS, Offered, Site, WAY, WAYS, Way};
 use crate::archive::model::decimal::{Decimal, Fixed};
-use crate::code::adaptive::context::{BIT, Pack, Width};
+use crate::code::adaptive::context::{BIT, Fields, Width};
 use crate::code::adaptive::mixer::mix;
 use crate::code::adaptive::range::Coder;
 
@@ -55,13 +55,13 @@ impl Numbers {
         let clade_key = mix(site.clade, Key::Clade.salt(kind));
         let follower_key = mix(previous, Key::NumberBefore.salt(kind));
         let clade_before = learned.memo.get(clade_key);
-        let offers = [clade_before, site.hint.sibling, learned.memo.get(follower_key)];
+        let offers = [clade_before, site.expectation.sibling, learned.memo.get(follower_key)];
 
         let (mut offered, mut accepted) = (Offered::default(), None);
         for (offer, (flag, way)) in offers.into_iter().zip(QUESTIONS) {
             let Some(offer) = offer.filter(|&offer| offered.add(offer)) else { continue };
             let contexts = || {
-                let fit = kind.then(FIT, Fit::of(offer, site.hint.expected) as u8);
+                let fit = kind.then(FIT, Fit::of(offer, site.expectation.expected) as u8);
                 // Each of the three sources votes for the offer or against it.
                 let case =
                     offers.iter().fold(fit, |case, &other| case.then(BIT, other == Some(offer)));

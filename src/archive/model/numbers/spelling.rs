@@ -8,7 +8,7 @@ use crate::archive::model::decimal::{
     Decimal, FORMS, MAGNITUDES, TENS, magnitude_of, split_digits,
 };
 use crate::archive::model::digits::{self, MOST_DISTANCE_BITS};
-use crate::code::adaptive::context::{BIT, BYTE, NIBBLE, Pack, Width};
+use crate::code::adaptive::context::{BIT, BYTE, Fields, NIBBLE, Width};
 use crate::code::adaptive::mixer::mix;
 use crate::code::adaptive::range::Coder;
 
@@ -66,7 +66,7 @@ impl Spelling<'_> {
         let cue = |fact: u64| fact.then(KIND, self.site.kind());
         let cues = Cues {
             clade_before: cue(rough(clade_before)),
-            sibling: cue(rough(self.site.hint.sibling)),
+            sibling: cue(rough(self.site.expectation.sibling)),
             previous: cue(rough(Some(self.learned.previous))),
             clade: cue(self.site.clade),
         };
@@ -85,7 +85,7 @@ impl Spelling<'_> {
     }
 
     fn magnitude(&mut self, coder: &mut impl Coder, cues: Cues) -> u8 {
-        let (kind, expected) = (self.site.kind(), self.site.hint.expected);
+        let (kind, expected) = (self.site.kind(), self.site.expectation.expected);
         let expected = kind.then(BYTE, if expected > 0 { magnitude_of(expected) } else { 0 });
         let contexts = [expected, cues.clade_before, cues.sibling, cues.previous, cues.clade];
         let given = self.given.magnitude;
@@ -124,15 +124,18 @@ impl Spelling<'_> {
     /// In a time tree, the digits differ from those expected by a little rounding.
     fn near_expected(&mut self, coder: &mut impl Coder, outline: Decimal) -> Option<u128> {
         let (site, given) = (self.site, self.given.digits);
-        let expected =
-            if site.hint.expected > 0 { outline.round(site.hint.expected)? } else { return None };
+        let expected = if site.expectation.expected > 0 {
+            outline.round(site.expectation.expected)?
+        } else {
+            return None;
+        };
         if !outline.has_room_for(expected) {
             return None;
         }
         let distance = given.abs_diff(expected);
         let is_near =
             distance >> MOST_DISTANCE_BITS == 0 && distance <= expected >> LEAST_SAVED_BITS;
-        let depth = site.hint.depth(outline) as u64;
+        let depth = site.expectation.digits_below_height(outline) as u64;
         let contexts = || [site.kind().then(WAYS, self.ways), depth];
         if !self.learned.flags.flag(coder, site.set(Flag::IsNearExpected), contexts, 0, is_near) {
             return None;

@@ -3,10 +3,10 @@
 
 use super::grid::PREFIX;
 use crate::archive::model::decimal::{Decimal, MAGNITUDES};
-use crate::archive::model::heights::Hint;
+use crate::archive::model::heights::Expectation;
 use crate::archive::model::memo::{Memo, slots};
 use crate::archive::model::piece::field;
-use crate::code::adaptive::context::{BIT, Pack, Width};
+use crate::code::adaptive::context::{BIT, Fields, Width};
 use crate::code::adaptive::mixer::Mixer;
 use crate::code::adaptive::softmax::Softmax;
 
@@ -24,7 +24,7 @@ pub(in crate::archive::model) struct Site {
     /// The hash of its node's leaves.
     pub clade: u64,
     /// Empty but for a length.
-    pub hint: Hint,
+    pub expectation: Expectation,
 }
 
 impl Site {

@@ -72,11 +72,13 @@ impl Topologies {
     pub fn run(&self, limits: Limits) -> Result<()> {
         let asked =
             self.rooted.then_some(Rooting::Rooted).or(self.unrooted.then_some(Rooting::Unrooted));
-        let mut counter = Counter::with_taxa(Taxa::new().with_limits(limits), asked);
+        let mut counter = Counter::from_taxa(Taxa::new().with_limits(limits)).with_rooting(asked);
         let (reading, mut trees) = (self.read.reading(limits)?, 0);
         for file in &self.files {
             let input = Input::open(file)?;
-            trees += self.sample.each(&reading, input, self.quiet, |tree| counter.add(&tree))?;
+            trees += self
+                .sample
+                .each(&reading, input, self.quiet, |tree| counter.add(&tree).map(drop))?;
         }
         let rooting = match counter.rooting().context("no tree is left")? {
             Rooting::Rooted => "rooted",

@@ -51,7 +51,7 @@ impl Source {
             }
         }
         let mut reading = self.read.reading(form, limits)?;
-        reading.options = reading.options.with_unrooted(self.unrooted);
+        reading.options = reading.options.with_unrooted_phylogenies(self.unrooted);
         reading.open(self.file.open()?)
     }
 

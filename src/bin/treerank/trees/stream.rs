@@ -109,7 +109,7 @@ impl Reading {
     pub fn open(&self, input: Input) -> Result<Trees> {
         let input = input.unpacked(Options::new().with_limits(self.limits))?;
         Ok(Trees {
-            reader: TreeReader::with_options(input.bytes, self.form, &self.options),
+            reader: TreeReader::with_options(input.bytes, self.form, self.options.clone()),
             name: input.name,
             form: self.form,
             skip_bad: self.skip_bad,

@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use super::memo::Memo;
 use super::strings::Strings;
-use crate::code::adaptive::context::{BYTE, Pack, Width};
+use crate::code::adaptive::context::{BYTE, Fields, Width};
 use crate::code::adaptive::mixer::mix;
 use crate::code::adaptive::range::Coder;
 
@@ -22,7 +22,7 @@ pub(super) fn fork(high: u32, level: u32) -> u64 {
     high.then(LEVEL, level)
 }
 
-pub(in crate::archive) struct Dictionary {
+pub(in crate::archive) struct StringList {
     /// Each string's place in the history of [`Strings`].
     entries: Vec<Range<usize>>,
     /// For an encoder: the first entry with each hash, among the first `indexed`.
@@ -32,7 +32,7 @@ pub(in crate::archive) struct Dictionary {
     found: Memo<(Ends, u32)>,
 }
 
-impl Default for Dictionary {
+impl Default for StringList {
     fn default() -> Self {
         Self {
             entries: Vec::new(),
@@ -43,7 +43,7 @@ impl Default for Dictionary {
     }
 }
 
-impl Dictionary {
+impl StringList {
     pub fn len(&self) -> u32 {
         self.entries.len() as u32
     }
