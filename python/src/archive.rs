@@ -1,17 +1,17 @@
 //! Writing and reading `.trk` archives.
 
-use std::io::{self, BufRead, Write};
+use std::io::{self, BufRead, Read, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{mem, thread};
 
 use pyo3::prelude::*;
-use pyo3::types::PyBytes;
 use treerank::archive::{self, Level, Options};
 
 use crate::arguments::{Caps, Natural};
 use crate::error::{Result, explain, invalid};
 use crate::source::Source;
 use crate::tree::Tree;
+use crate::work;
 
 fn options(threads: Option<Natural>, limits: Caps) -> Options {
     let cores = || thread::available_parallelism().map_or(1, usize::from);
@@ -31,21 +31,25 @@ struct Output {
     warnings: Vec<String>,
 }
 
-#[derive(Clone, Default)]
-struct SharedOutput(Arc<Mutex<Output>>);
+/// A value that a worker may go on using after an interruption.
+#[derive(Default)]
+struct Shared<T>(Arc<Mutex<T>>);
 
-impl SharedOutput {
-    fn lock(&self) -> MutexGuard<'_, Output> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+impl<T> Shared<T> {
+    fn new(value: T) -> Self {
+        Self(Arc::new(Mutex::new(value)))
     }
 
-    fn take(&self) -> (Vec<u8>, Vec<String>) {
-        let Output { bytes, warnings } = mem::take(&mut *self.lock());
-        (bytes, warnings)
+    fn share(&self) -> Self {
+        Self(self.0.clone())
+    }
+
+    fn lock(&self) -> MutexGuard<'_, T> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Write for SharedOutput {
+impl Write for Shared<Output> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.lock().bytes.write(bytes)
     }
@@ -55,21 +59,35 @@ impl Write for SharedOutput {
     }
 }
 
+/// Text is gathered up to this, so that it is worth a thread.
+const GATHERED_BYTES: usize = 1 << 18;
+
 /// Takes text, and gives the archive's next bytes and any warnings. It never calls Python, so a file
 /// that is left open can still be finished while the interpreter shuts down.
 #[pyclass(module = "treerank._native")]
 pub struct Encoder {
-    writer: Mutex<Option<archive::Writer<SharedOutput>>>,
-    output: SharedOutput,
+    writer: Shared<Option<archive::Writer<Shared<Output>>>>,
+    text: Vec<u8>,
+    output: Shared<Output>,
 }
 
 impl Encoder {
-    fn writer(&mut self) -> &mut Option<archive::Writer<SharedOutput>> {
-        self.writer.get_mut().unwrap_or_else(PoisonError::into_inner)
+    fn code(&mut self, py: Python<'_>, is_last: bool) -> Result<(Vec<u8>, Vec<String>)> {
+        let (shared, text) = (self.writer.share(), mem::take(&mut self.text));
+        work::run(py, true, move || {
+            let mut slot = shared.lock();
+            let mut writer = slot.take().ok_or_else(|| invalid("the archive has ended"))?;
+            writer.write_all(&text)?;
+            match is_last {
+                true => drop(writer.finish()?),
+                false => *slot = Some(writer),
+            }
+            Ok(())
+        })?;
+        let Output { bytes, warnings } = mem::take(&mut *self.output.lock());
+        Ok((bytes, warnings))
     }
 }
-
-const FINISHED: &str = "the archive has been finished";
 
 #[pymethods]
 impl Encoder {
@@ -77,66 +95,77 @@ impl Encoder {
     fn new(fast: bool, strict: bool, threads: Option<Natural>, limits: Caps) -> Self {
         let level = if fast { Level::Fast } else { Level::Default };
         let options = options(threads, limits).with_level(level).with_strict(strict);
-        let output = SharedOutput::default();
-        let (mut writer, told) =
-            (archive::Writer::with_options(output.clone(), options), output.clone());
+        let output = Shared::<Output>::default();
+        let mut writer = archive::Writer::with_options(output.share(), options);
+        let told = output.share();
         writer.on_malformed(move |error| {
             told.lock().warnings.push(format!("{}; kept as text", explain(&error)));
         });
-        Self { writer: Mutex::new(Some(writer)), output }
+        Self { writer: Shared::new(Some(writer)), text: Vec::new(), output }
     }
 
     fn write(&mut self, py: Python<'_>, text: &[u8]) -> Result<(Vec<u8>, Vec<String>)> {
-        let writer = self.writer().as_mut().ok_or_else(|| invalid(FINISHED))?;
-        py.detach(|| writer.write_all(text))?;
-        Ok(self.output.take())
+        self.text.extend(text);
+        if self.text.len() < GATHERED_BYTES { Ok(Default::default()) } else { self.code(py, false) }
     }
 
     fn finish(&mut self, py: Python<'_>) -> Result<(Vec<u8>, Vec<String>)> {
-        let writer = self.writer().take().ok_or_else(|| invalid(FINISHED))?;
-        py.detach(|| writer.finish())?;
-        Ok(self.output.take())
+        self.code(py, true)
     }
 }
 
 /// Gives the text of an archive, from start to end.
 #[pyclass(module = "treerank._native")]
-pub struct Decoder(Mutex<archive::Reader<Source>>);
+pub struct Decoder {
+    reader: Shared<archive::Reader<Source>>,
+    /// The bytes that the reader can give without decoding any more.
+    ready: usize,
+}
 
 #[pymethods]
 impl Decoder {
     #[new]
     fn new(file: Py<PyAny>, threads: Option<Natural>, limits: Caps) -> Self {
-        Self(Mutex::new(archive::Reader::with_options(Source(file), options(threads, limits))))
+        let reader = archive::Reader::with_options(Source::new(file), options(threads, limits));
+        Self { reader: Shared::new(reader), ready: 0 }
     }
 
     /// At most `size` bytes, and none only at the end.
-    fn read<'py>(&mut self, py: Python<'py>, size: usize) -> Result<Bound<'py, PyBytes>> {
-        let reader = self.0.get_mut().unwrap_or_else(PoisonError::into_inner);
-        let len = py.detach(|| reader.fill_buf().map(|text| text.len().min(size)))?;
-        let text = PyBytes::new(py, if len == 0 { &[] } else { &reader.fill_buf()?[..len] });
-        reader.consume(len);
+    fn read(&mut self, py: Python<'_>, size: usize) -> Result<Vec<u8>> {
+        if self.ready == 0 {
+            let reader = self.reader.share();
+            self.ready = work::run(py, true, move || Ok(reader.lock().fill_buf()?.len()))?;
+        }
+        let mut text = vec![0; size.min(self.ready)];
+        self.reader.lock().read_exact(&mut text)?;
+        self.ready -= text.len();
         Ok(text)
     }
 }
 
 /// Gives any one tree of an archive.
 #[pyclass(module = "treerank._native")]
-pub struct Archive(archive::Archive<Source>);
+pub struct Archive {
+    archive: Shared<archive::Archive<Source>>,
+    tree_count: u64,
+}
 
 #[pymethods]
 impl Archive {
     #[new]
     fn new(py: Python<'_>, file: Py<PyAny>, limits: Caps) -> Result<Self> {
         let options = Options::new().with_limits(limits.0);
-        Ok(Self(py.detach(|| archive::Archive::with_options(Source(file), options))?))
+        let archive = py.detach(|| archive::Archive::with_options(Source::new(file), options))?;
+        Ok(Self { tree_count: archive.tree_count(), archive: Shared::new(archive) })
     }
 
     fn tree_count(&self) -> u64 {
-        self.0.tree_count()
+        self.tree_count
     }
 
     fn tree(&mut self, py: Python<'_>, number: u64) -> Result<Tree> {
-        Ok(py.detach(|| self.0.tree(number))?.into())
+        // With `&mut`, a file object that calls back here gets an error, and no deadlock.
+        let archive = self.archive.share();
+        work::run(py, true, move || Ok(archive.lock().tree(number)?.into()))
     }
 }

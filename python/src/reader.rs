@@ -73,7 +73,7 @@ impl Reader {
     fn new(py: Python<'_>, file: Py<PyAny>, reading: Reading, limits: Caps) -> Result<Self> {
         let form = reading.form.0.parse()?;
         let options = reading.options(py, form)?.with_limits(limits.0);
-        Ok(Self(Mutex::new(TreeReader::with_options(Source(file), form, options))))
+        Ok(Self(Mutex::new(TreeReader::with_options(Source::new(file), form, options))))
     }
 
     fn next_tree(&mut self, py: Python<'_>) -> Result<Option<Tree>> {

@@ -1,36 +1,45 @@
 //! A Python file object as a Rust reader.
 
 use std::io::{self, Read, Seek, SeekFrom};
+use std::sync::Arc;
 
-use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
+use crate::work;
+
 /// A file object whose `read` gives bytes. Each call lets Ctrl-C through.
-pub struct Source(pub Py<PyAny>);
+pub struct Source(Arc<Py<PyAny>>);
 
 impl Source {
-    fn call<T>(&self, call: impl FnOnce(&Bound<'_, PyAny>) -> PyResult<T>) -> io::Result<T> {
-        Python::attach(|py| py.check_signals().and_then(|()| call(self.0.bind(py))))
-            .map_err(io::Error::other)
+    pub fn new(file: Py<PyAny>) -> Self {
+        Self(Arc::new(file))
+    }
+
+    fn call<T: Send + 'static>(
+        &self,
+        call: impl FnOnce(&Bound<'_, PyAny>) -> PyResult<T> + Send + 'static,
+    ) -> io::Result<T> {
+        let file = self.0.clone();
+        work::call_python(move |py| call(file.bind(py)))
     }
 }
 
 impl Read for Source {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.call(|file| {
-            let bytes = file.call_method1("read", (buffer.len(),))?.cast_into::<PyBytes>()?;
-            let bytes = bytes.as_bytes();
-            let too_many = || PyOSError::new_err("read() gave more bytes than were asked for");
-            buffer.get_mut(..bytes.len()).ok_or_else(too_many)?.copy_from_slice(bytes);
-            Ok(bytes.len())
-        })
+        let size = buffer.len();
+        let bytes = self.call(move |file| {
+            Ok(file.call_method1("read", (size,))?.cast_into::<PyBytes>()?.as_bytes().to_vec())
+        })?;
+        let too_many = || io::Error::other("read() gave more bytes than were asked for");
+        buffer.get_mut(..bytes.len()).ok_or_else(too_many)?.copy_from_slice(&bytes);
+        Ok(bytes.len())
     }
 }
 
 impl Seek for Source {
     fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
-        self.call(|file| {
+        self.call(move |file| {
             match to {
                 SeekFrom::Start(offset) => file.call_method1("seek", (offset, 0)),
                 SeekFrom::Current(offset) => file.call_method1("seek", (offset, 1)),

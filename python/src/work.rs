@@ -1,8 +1,9 @@
 //! Work that the crate cannot stop midway, done so that Ctrl-C still returns at once.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::cell::RefCell;
+use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::Duration;
-use std::{panic, thread};
+use std::{io, panic, thread};
 
 use pyo3::prelude::*;
 
@@ -12,6 +13,14 @@ const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
 
 /// Linear work on fewer nodes or bytes than this ends within moments.
 const LONG_LINEAR_WORK: usize = 1 << 16;
+
+/// A call that a worker needs made with the GIL.
+type Errand = Box<dyn FnOnce(Python<'_>) + Send>;
+
+thread_local! {
+    /// On a worker's thread, the way to the thread that waits for it.
+    static ERRANDS: RefCell<Option<Sender<Errand>>> = const { RefCell::new(None) };
+}
 
 /// Does work whose time is linear in `size`, as [`run`] does.
 pub fn linear<T: Send + 'static>(
@@ -32,17 +41,39 @@ pub fn run<T: Send + 'static>(
     if !may_be_long {
         return py.detach(work);
     }
-    py.detach(|| {
-        let (sender, receiver) = mpsc::channel();
-        let worker = thread::Builder::new().spawn(move || drop(sender.send(work())))?;
-        loop {
-            match receiver.recv_timeout(BETWEEN_CHECKS) {
-                Ok(result) => return result,
-                Err(RecvTimeoutError::Timeout) => Python::attach(|py| py.check_signals())?,
-                Err(RecvTimeoutError::Disconnected) => {
-                    panic::resume_unwind(worker.join().expect_err("only a panic sends nothing"))
-                }
-            }
+    let (errands, mut inbox) = mpsc::channel::<Errand>();
+    let (sender, outcome) = mpsc::channel();
+    let worker = thread::Builder::new().spawn(move || {
+        ERRANDS.set(Some(errands));
+        drop(sender.send(work()));
+        ERRANDS.take();
+    })?;
+    loop {
+        let inbox = &mut inbox;
+        match py.detach(move || inbox.recv_timeout(BETWEEN_CHECKS)) {
+            Ok(errand) => errand(py),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => break,
         }
+        py.check_signals()?;
+    }
+    outcome.recv().unwrap_or_else(|_| {
+        panic::resume_unwind(worker.join().expect_err("only a panic sends nothing"))
     })
+}
+
+/// Calls Python from within some work. A worker leaves the call to the thread that waits for it,
+/// since a file object may belong to that thread, and must not be touched once it has gone on.
+pub fn call_python<T: Send + 'static>(
+    call: impl FnOnce(Python<'_>) -> PyResult<T> + Send + 'static,
+) -> io::Result<T> {
+    let result = match ERRANDS.with_borrow(Clone::clone) {
+        None => Python::attach(|py| py.check_signals().and_then(|()| call(py))),
+        Some(errands) => {
+            let (sender, reply) = mpsc::channel();
+            drop(errands.send(Box::new(move |py| drop(sender.send(call(py))))));
+            reply.recv().map_err(|_| io::Error::other("the reading was interrupted"))?
+        }
+    };
+    result.map_err(io::Error::other)
 }

@@ -35,3 +35,26 @@ except KeyboardInterrupt:
 )
 def test_ctrl_c_stops_long_work(python: Callable[[str], str], work: str) -> None:
     assert python(SCRIPT.format(work=work)) == "stopped"
+
+
+def test_ctrl_c_leaves_an_archive_usable(python: Callable[[str], str]) -> None:
+    script = """
+import io, signal, treerank
+
+class Interrupting(io.BytesIO):
+    is_armed = False
+    def read(self, size):
+        if self.is_armed:
+            self.is_armed = False
+            signal.raise_signal(signal.SIGINT)
+        return super().read(size)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+file = Interrupting(treerank.compress(b"(a,b);"))
+archive, file.is_armed = treerank.Archive(file), True
+try:
+    archive[0]
+except KeyboardInterrupt:
+    print(archive[0])
+"""
+    assert python(script) == "(a,b);"
