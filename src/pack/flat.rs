@@ -95,7 +95,9 @@ impl Flat<'static> {
 
     /// No tree yet, with no words.
     pub fn new() -> Self {
-        Self::over(&NO_LABELS)
+        let mut flat = Self::over(&NO_LABELS);
+        flat.own.reserve(SMALL_ROW_LABELS, SMALL_ROW_UNITS);
+        flat
     }
 
     pub fn from_tree(tree: &Tree<impl AsRef<[u8]>>, limits: Limits) -> Result<Self> {
@@ -116,10 +118,9 @@ impl Flat<'static> {
 }
 
 impl<'d> Flat<'d> {
-    /// No tree yet, with room for a small one.
+    /// No tree yet, with room for the steps of a small one.
     pub fn over(words: &'d Labels) -> Self {
-        let own = Labels::with_capacity(SMALL_ROW_LABELS, SMALL_ROW_UNITS);
-        Self { words, own, steps: Vec::with_capacity(SMALL_ROW_STEPS) }
+        Self { words, own: Labels::EMPTY, steps: Vec::with_capacity(SMALL_ROW_STEPS) }
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 //! Lists of labels, and finding a label in one.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::hash::BuildHasher;
 
@@ -10,15 +11,30 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 pub(super) struct Labels {
     bytes: Vec<u8>,
     ends: Vec<u32>,
+    /// Each label that is UTF-8, once [`keep_texts`](Self::keep_texts) has found them.
+    texts: Vec<Option<Box<str>>>,
 }
 
 pub(super) static NO_LABELS: Labels = Labels::EMPTY;
 
 impl Labels {
-    pub const EMPTY: Self = Self { bytes: Vec::new(), ends: Vec::new() };
+    pub const EMPTY: Self = Self { bytes: Vec::new(), ends: Vec::new(), texts: Vec::new() };
 
-    pub fn with_capacity(labels: usize, bytes: usize) -> Self {
-        Self { bytes: Vec::with_capacity(bytes), ends: Vec::with_capacity(labels) }
+    pub fn reserve(&mut self, labels: usize, bytes: usize) {
+        self.ends.reserve(labels);
+        self.bytes.reserve(bytes);
+    }
+
+    /// Checks each label for UTF-8 now, so that no row has to.
+    pub fn keep_texts(&mut self) {
+        self.texts = self.iter().map(|label| str::from_utf8(label).ok().map(Box::from)).collect();
+    }
+
+    /// A label as a string, if it is known to be one.
+    #[cfg(feature = "serde")]
+    #[inline]
+    pub fn known_text(&self, number: u32) -> Option<&str> {
+        self.texts.get(number as usize)?.as_deref()
     }
 
     pub fn len(&self) -> u32 {
@@ -44,6 +60,11 @@ impl Labels {
     #[inline]
     pub fn extend(&mut self, bytes: &[u8]) {
         self.bytes.extend_from_slice(bytes);
+    }
+
+    #[inline]
+    pub fn push_byte(&mut self, byte: u8) {
+        self.bytes.push(byte);
     }
 
     /// Ends the unfinished label, and returns its number.

@@ -21,6 +21,7 @@ const UNLIKE_SAMPLES: u32 = 16;
 /// symbol and a few more, or this many times the steps of the longest sample.
 const UNUSUAL: u64 = 2;
 const UNUSUAL_SLACK: u64 = 8;
+const SMALL_ROW_BYTES: usize = 64;
 
 /// Packs and unpacks rows, with a dictionary or without, tagged or bare, under some limits.
 ///
@@ -104,7 +105,7 @@ impl<'d> Packer<'d> {
 
     fn encode_with(&self, model: &Model, flat: &Flat<'_>) -> Result<Vec<u8>> {
         let start = |is_unlike| {
-            let mut coder = Encoder::new();
+            let mut coder = Encoder::with_capacity(SMALL_ROW_BYTES);
             coder.bit(UNLIKE_SAMPLES, is_unlike);
             coder
         };

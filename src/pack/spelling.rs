@@ -103,6 +103,9 @@ impl Speller {
         spelled: &mut Labels,
         budget: &Budget,
     ) -> Result<u32> {
+        if self.history.is_empty() {
+            self.start(spelled);
+        }
         self.begin(like);
         let given_unit = |at: usize| given.get(at).map_or(STOP, |&byte| byte.into());
         let mut unit = model.unit(self, head(given).unwrap_or(given_unit(0)))?;
@@ -124,7 +127,7 @@ impl Speller {
             }
         } else {
             while unit != STOP {
-                spelled.extend(&[byte(unit)?]);
+                spelled.push_byte(byte(unit)?);
                 self.push(unit);
                 budget.check_label(self.position)?;
                 unit = model.unit(self, given_unit(self.position))?;
@@ -134,19 +137,23 @@ impl Speller {
         Ok(spelled.finish())
     }
 
+    /// Takes its memory at the first label, since many rows spell none.
+    fn start(&mut self, spelled: &mut Labels) {
+        self.history.reserve(SMALL_ROW_UNITS);
+        self.history.resize(LONGEST_MATCH, STOP);
+        self.starts.reserve(SMALL_ROW_LABELS);
+        spelled.reserve(SMALL_ROW_LABELS, SMALL_ROW_UNITS);
+    }
+
+    #[inline]
     fn begin(&mut self, like: Option<u32>) {
-        if self.history.is_empty() {
-            self.history.reserve(SMALL_ROW_UNITS);
-            self.history.resize(LONGEST_MATCH, STOP);
-            self.starts.reserve(SMALL_ROW_LABELS);
-        }
         self.column = self.starts.last().map_or(0, |&start| start as usize);
         self.pointer = like.map_or(self.column, |like| self.starts[like as usize] as usize);
         self.starts.push(self.history.len() as u32);
         (self.recent, self.word, self.position, self.matched) = (u64::MAX, 0, 0, 0);
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, unit: Unit) {
         let (predicted, aligned) = (self.predicted(), self.aligned());
         self.history.push(unit);

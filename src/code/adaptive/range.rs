@@ -75,7 +75,11 @@ pub(crate) struct Encoder {
 
 impl Encoder {
     pub fn new() -> Self {
-        Self { bytes: Vec::new(), low: 0, range: u64::MAX }
+        Self::with_capacity(0)
+    }
+
+    pub fn with_capacity(bytes: usize) -> Self {
+        Self { bytes: Vec::with_capacity(bytes), low: 0, range: u64::MAX }
     }
 
     #[inline]

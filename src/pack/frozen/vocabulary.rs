@@ -14,7 +14,8 @@ pub(in crate::pack) struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn new(words: Labels, common: u32, listed: u32) -> Self {
+    pub fn new(mut words: Labels, common: u32, listed: u32) -> Self {
+        words.keep_texts();
         let mut index = LabelIndex::default();
         (0..words.len()).for_each(|word| index.insert(&words, word));
         Self { words, index, common, listed }

@@ -59,6 +59,14 @@ impl<'a> Reader<'a> {
         self.flat.steps.get(self.at).and_then(|&step| self.flat.label_of(step)).ok_or_else(no_value)
     }
 
+    /// The next value, if it is a string among the dictionary's words. Most values are.
+    #[inline(always)]
+    fn known_text(&self) -> Option<&'a str> {
+        let step = *self.flat.steps.get(self.at)?;
+        let is_scalar = !step.is_inner() || self.tree_node == Some(self.at);
+        self.flat.words.known_text(step.label().filter(|_| is_scalar)?)
+    }
+
     /// Whether the next value is a `Tree` with no node above its root.
     #[inline]
     fn is_bare_tree(&self, label: &[u8]) -> bool {
@@ -146,6 +154,10 @@ impl<'de> Deserializer<'de> for &mut Reader<'_> {
 
     #[inline]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value> {
+        if let Some(text) = self.known_text() {
+            self.at += 1;
+            return visitor.visit_str(text);
+        }
         match self.label()? {
             label if label == [TREE_ROOT] || self.is_bare_tree(label) => self.tree(false, visitor),
             [LIST] => self.container(|items| visitor.visit_seq(items)),

@@ -24,7 +24,11 @@ pub(super) fn after_subtree(flat: &Flat<'_>, mut at: usize) -> usize {
 #[inline]
 pub(super) fn ends_value(flat: &Flat<'_>, at: usize) -> bool {
     let step = flat.steps[at];
-    flat.label_of(step).is_none_or(|label| label == OWN_CHILDREN && !step.is_inner())
+    step.label().is_none_or(|label| {
+        flat.words.known_text(label).is_none()
+            && !step.is_inner()
+            && flat.label(label) == OWN_CHILDREN
+    })
 }
 
 /// A `Tree`'s shape in its natural encoding, filled up with 0s: a 1 opens a node, and a 0 closes it.
@@ -38,14 +42,15 @@ pub(super) fn shape(flat: &Flat<'_>, mut at: usize) -> (Shape, usize) {
     let (mut bytes, mut nodes, mut open) = (Vec::new(), 0, 0);
     loop {
         let mut step = flat.steps[at];
-        if let Some(label) = flat.label_of(step) {
+        if let Some(label) = step.label() {
             let bit = 2 * nodes - open;
             if bit / 8 >= bytes.len() {
                 bytes.resize(bit / 8 + BYTES_AT_ONCE, 0);
             }
             bytes[bit / 8] |= 0x80 >> (bit % 8);
             (nodes, open) = (nodes + 1, open + 1);
-            if step.is_inner() && is_container(label) {
+            let is_text = flat.words.known_text(label).is_some();
+            if !is_text && step.is_inner() && is_container(flat.label(label)) {
                 at += 1;
                 while !ends_value(flat, at) {
                     at = after_subtree(flat, at);
