@@ -8,7 +8,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use hashbrown::HashMap;
+
 use crate::code::adaptive::range::{Coder, Decoder, Encoder};
+use crate::pack::walk::pair;
 
 /// The shares of each table.
 const TOTAL: u32 = 1 << 24;
@@ -69,8 +72,7 @@ enum Kind {
     /// The top table, which may be too long for `len`.
     Top,
     Question,
-    /// A question with branches in `far` too. The node after its rest tells where: its `first` is
-    /// the number of a range in `far_ranges`.
+    /// A question with branches in `far` too.
     WideQuestion,
 }
 
@@ -82,10 +84,8 @@ pub(in crate::pack) struct ContextTree {
     root: Node,
     top: Table,
     direct: Vec<Node>,
-    /// The values that are too large for `direct`, rising in each range, and their nodes.
-    far_values: Vec<u32>,
-    far_nodes: Vec<Node>,
-    far_ranges: Vec<Range<usize>>,
+    /// The branches whose values are too large for `direct`, by their question's `first` and value.
+    far: HashMap<u64, Node>,
     entries: Vec<Entry>,
     /// One for each entry. That of a table's likeliest holds the `first` and `len` of the table above.
     gaps: Vec<Gap>,
@@ -115,9 +115,7 @@ impl ContextTree {
             root: top.into(),
             top,
             direct: Vec::new(),
-            far_values: Vec::new(),
-            far_nodes: Vec::new(),
-            far_ranges: Vec::new(),
+            far: HashMap::new(),
             gaps: alloc::vec![Gap::default(); entries.len()],
             entries,
         }
@@ -163,14 +161,9 @@ impl ContextTree {
         let (first, len) = (self.direct.len(), near.last().map_or(0, |last| last.0 as u16 + 1));
         self.direct.resize(first + usize::from(len) + 1, rest);
         near.iter().for_each(|&(value, node)| self.direct[first + value as usize] = node);
-        if far.is_empty() {
-            return Node { first: first as u32, len, fact, kind: Kind::Question };
-        }
-        self.direct.push(Node { first: self.far_ranges.len() as u32, ..rest });
-        self.far_ranges.push(self.far_values.len()..self.far_values.len() + far.len());
-        self.far_values.extend(far.iter().map(|branch| branch.0));
-        self.far_nodes.extend(far.iter().map(|branch| branch.1));
-        Node { first: first as u32, len, fact, kind: Kind::WideQuestion }
+        self.far.extend(far.iter().map(|&(value, node)| (pair(first as u32, value), node)));
+        let kind = if far.is_empty() { Kind::Question } else { Kind::WideQuestion };
+        Node { first: first as u32, len, fact, kind }
     }
 
     pub(super) fn set_root(&mut self, root: Node) {
@@ -181,21 +174,18 @@ impl ContextTree {
     #[inline(always)]
     fn answer(&self, facts: &[u32]) -> (Table, u32) {
         let mut node = self.root;
-        loop {
-            let (first, len) = (node.first as usize, usize::from(node.len));
-            let value = facts[usize::from(node.fact)];
-            node = match node.kind {
-                Kind::Answer => return (Table { first: node.first, len: node.len.into() }, TOTAL),
-                Kind::WideQuestion if value as usize >= len => {
-                    let far = self.far_ranges[self.direct[first + len + 1].first as usize].clone();
-                    match self.far_values[far.clone()].binary_search(&value) {
-                        Ok(at) => self.far_nodes[far.start + at],
-                        Err(_) => self.direct[first + len],
-                    }
-                }
-                Kind::Question | Kind::WideQuestion => self.direct[first + len.min(value as usize)],
-                Kind::Top => return (self.top, self.top.len),
+        // Plain tests, since a processor predicts them better than the jump that a `match` becomes.
+        while matches!(node.kind, Kind::Question | Kind::WideQuestion) {
+            let (value, len) = (facts[usize::from(node.fact)], u32::from(node.len));
+            let direct = self.direct[(node.first + len.min(value)) as usize];
+            node = match node.kind == Kind::WideQuestion && value >= len {
+                true => self.far.get(&pair(node.first, value)).copied().unwrap_or(direct),
+                false => direct,
             };
+        }
+        match node.kind {
+            Kind::Top => (self.top, self.top.len),
+            _ => (Table { first: node.first, len: node.len.into() }, TOTAL),
         }
     }
 
