@@ -10,7 +10,7 @@ use super::events::Events;
 use super::score::{Item, Scorer, log2};
 
 /// The most questions on the way to a table. More save little, and slow each step.
-const DEEPEST: usize = 6;
+const DEEPEST: usize = 5;
 /// A branch must save the bits of this many items, and this many more for each doubling of its
 /// items, or it may have done well by luck. An item counts as the least that it takes on average at
 /// any node above.
