@@ -7,7 +7,7 @@ use super::adaptive;
 use super::dictionary::Dictionary;
 use super::flat::{Budget, Flat};
 use super::frozen::facts::{STEP_FACTS, UNIT_FACTS};
-use super::frozen::row::{self, Channel};
+use super::frozen::row::{self, Channel, MATCHED};
 use super::frozen::stored::Model;
 use super::tag;
 use crate::code::adaptive::range::{Coder, Decoder, Encoder};
@@ -17,8 +17,8 @@ use crate::tree::Tree;
 
 /// The chance, in 4,096ths, that a row with a dictionary does without it.
 const UNLIKE_SAMPLES: u32 = 16;
-/// An encoder tries the adaptive model too on a row that takes this many times the usual bytes a
-/// symbol and a few more, or this many times the steps of the longest sample.
+/// A row is unusual if it takes this many times the bytes that were to be expected, and a few more, or
+/// has this many times the steps of the longest sample.
 const UNUSUAL: u64 = 2;
 const UNUSUAL_SLACK: u64 = 8;
 const SMALL_ROW_BYTES: usize = 64;
@@ -109,14 +109,10 @@ impl<'d> Packer<'d> {
             coder.bit(UNLIKE_SAMPLES, is_unlike);
             coder
         };
-        let mut writer = Writer { model, coder: start(false), symbols: 0 };
+        let mut writer = Writer { model, coder: start(false), tally: Tally::default() };
         row::code(&mut writer, &model.vocabulary, flat, Budget::new(self.limits))?;
         let frozen = writer.coder.seal();
-
-        let usual_len = writer.symbols * u64::from(model.usual.bytes_a_kibisymbol) / 1024;
-        if frozen.len() as u64 <= UNUSUAL * usual_len + UNUSUAL_SLACK
-            && flat.steps.len() as u64 <= UNUSUAL * u64::from(model.usual.most_steps)
-        {
+        if writer.tally.suits(model, frozen.len() as u64) {
             return Ok(frozen);
         }
         let adaptive = self.encode_adaptive(start(true), flat)?;
@@ -148,10 +144,34 @@ impl<'d> Packer<'d> {
     }
 }
 
+/// What the frozen model has coded of a row.
+#[derive(Default)]
+struct Tally {
+    steps: u64,
+    units: u64,
+    /// The steps, units and plain numbers that the row's own past did not foretell.
+    surprises: u64,
+}
+
+impl Tally {
+    /// Whether the dictionary has done so well on a row of `len` bytes that the adaptive model, which
+    /// is slow, need not be tried.
+    fn suits(&self, model: &Model, len: u64) -> bool {
+        let is_within = |expected: u64| len <= UNUSUAL * expected + UNUSUAL_SLACK;
+        let is_blind = model.steps.is_blank() || self.units > 0 && model.units.is_blank();
+        let usual_len =
+            (self.steps + self.units) * u64::from(model.usual.bytes_a_kibisymbol) / 1024;
+        // The adaptive model takes about a byte for a surprise, and little for the rest.
+        is_within(usual_len.min(self.surprises))
+            && self.steps <= UNUSUAL * u64::from(model.usual.most_steps)
+            && !is_blind
+    }
+}
+
 struct Writer<'a> {
     model: &'a Model,
     coder: Encoder,
-    symbols: u64,
+    tally: Tally,
 }
 
 impl Channel for Writer<'_> {
@@ -159,20 +179,27 @@ impl Channel for Writer<'_> {
 
     #[inline(always)]
     fn step(&mut self, facts: &[u32; STEP_FACTS], given: u32) -> Option<u32> {
-        self.symbols += 1;
+        self.tally.steps += 1;
         self.model.steps.encode(&mut self.coder, facts, given);
         Some(given)
     }
 
     #[inline(always)]
     fn unit(&mut self, facts: &[u32; UNIT_FACTS], given: u32) -> Option<u32> {
-        self.symbols += 1;
+        self.tally.units += 1;
+        self.tally.surprises += u64::from(given != MATCHED);
         self.model.units.encode(&mut self.coder, facts, given);
         Some(given)
     }
 
     fn uniform(&mut self, total: u32, given: u32) -> u32 {
+        self.tally.surprises += 1;
         self.coder.uniform(total.into(), given.into()) as u32
+    }
+
+    #[inline]
+    fn note_guess(&mut self, was_right: bool) {
+        self.tally.surprises += u64::from(!was_right);
     }
 }
 

@@ -162,3 +162,24 @@ fn a_dictionary_serves_all_threads() {
     let row = std::thread::scope(|scope| scope.spawn(|| dictionary.pack(&trees[3])).join());
     assert_eq!(row.unwrap().unwrap(), expected);
 }
+
+#[test]
+fn a_dictionary_of_few_samples_costs_little_more_than_none() {
+    let prose = "the wren sings in the ash, and the owl sleeps in the oak by the river";
+    let values = [prose.to_owned(), "ab".repeat(5000), prose.repeat(40)];
+    let noise = |seed| {
+        let mut rng = ChaCha8Rng::seed_from_u64(seed);
+        (0..3000).map(|_| rng.random_range('!'..='~')).collect::<String>()
+    };
+    let noisy: Vec<_> = (0..20).map(noise).collect();
+    for (samples, values) in
+        [(&values[..1], &values[..]), (&values[1..2], &values), (&noisy, &values[1..])]
+    {
+        let dictionary = Dictionary::train(samples).unwrap();
+        for value in values {
+            let (with, without) =
+                (dictionary.pack(value).unwrap(), treerank::pack::to_vec(value).unwrap());
+            assert!(with.len() <= without.len() + 4, "{} against {}", with.len(), without.len());
+        }
+    }
+}

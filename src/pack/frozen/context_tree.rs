@@ -121,6 +121,11 @@ impl ContextTree {
         }
     }
 
+    /// Whether it has learned nothing.
+    pub fn is_blank(&self) -> bool {
+        self.root.kind == Kind::Top
+    }
+
     pub(super) fn top(&self) -> Table {
         self.top
     }

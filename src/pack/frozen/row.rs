@@ -12,7 +12,7 @@ use crate::pack::spelling::{Speller, UNITS, Unit, UnitModel};
 use crate::pack::walk::Walk;
 
 /// The symbol for the unit that the speller's match predicts. Each unit is its own symbol.
-const MATCHED: u32 = UNITS as u32;
+pub(in crate::pack) const MATCHED: u32 = UNITS as u32;
 pub(in crate::pack) const UNIT_SYMBOLS: u32 = MATCHED + 1;
 
 const MOST_RECENT: usize = RECENCY_CLASSES[RECENCY_CLASSES.len() - 1] as usize;
@@ -25,6 +25,10 @@ pub(in crate::pack) trait Channel {
     fn step(&mut self, facts: &[u32; STEP_FACTS], given: u32) -> Option<u32>;
     fn unit(&mut self, facts: &[u32; UNIT_FACTS], given: u32) -> Option<u32>;
     fn uniform(&mut self, total: u32, given: u32) -> u32;
+
+    /// Hears, after each step, whether the walk had guessed it.
+    #[inline]
+    fn note_guess(&mut self, _was_right: bool) {}
 
     /// Whether an encoder may use this word.
     fn knows(&self, _word: u32) -> bool {
@@ -189,6 +193,7 @@ pub(in crate::pack) fn code<'d, C: Channel>(
             None => (Step::END, 0),
         };
         row.flat.steps.push(step);
+        channel.note_guess(row.walk.guesses.best() == Some(step));
         row.walk.advance(step, sign);
         if row.walk.depth() == 0 {
             return Ok(row.flat);
