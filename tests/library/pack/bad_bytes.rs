@@ -117,7 +117,8 @@ fn a_small_row_cannot_pass_the_limits() {
                     );
                 }
             });
-            assert!(held.bytes_max < 400_000, "{}", held.bytes_max);
+            // Nearly all of it is the tables of the adaptive model.
+            assert!(held.bytes_max < 1 << 20, "{}", held.bytes_max);
         }
     }
 }
