@@ -72,3 +72,30 @@ fn the_decoders_agree_on_new_rows_and_their_neighbours() {
         }
     }
 }
+
+#[test]
+fn a_dictionary_is_taken_up_to_each_of_its_bounds() {
+    // Whether both decoders take a dictionary of this many empty words, and this tree of steps.
+    let is_taken = |complement: u8, words: u32, steps: &[u8]| {
+        let mut bytes = vec![0x89, b'T', b'R', b'D', 1, complement];
+        bytes.extend(postcard::to_allocvec(&[0, 0, words, words, 0]).unwrap());
+        bytes.extend([&vec![0; words as usize], steps, &[0]].concat());
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        let plain = plain::row(Some(&bytes), false, &[], MAX_NODES, MAX_TEXT);
+        assert_eq!(Dictionary::from_bytes(&bytes).is_ok(), plain != Err("damaged"));
+        plain != Err("damaged")
+    };
+    assert!(is_taken(0xfe, 0, &[0]) && !is_taken(0xfd, 0, &[0]));
+    for (levels, expected) in [(24, true), (25, false), (100_000, false)] {
+        let through_rests = [[1, 0, 0].repeat(levels), vec![0]].concat();
+        let through_branches = [[1, 0, 1, 0].repeat(levels), vec![0; levels + 1]].concat();
+        assert_eq!(is_taken(0xfe, 0, &through_rests), expected);
+        assert_eq!(is_taken(0xfe, 0, &through_branches), expected);
+    }
+    for (symbols, expected) in [(8192, true), (8193, false)] {
+        // A table, its escape, and a question with no branch but the rest.
+        let head = postcard::to_allocvec(&(2 * symbols + 1)).unwrap();
+        let node = [head, vec![0; 2 * symbols + 1], vec![0, 0, 0]].concat();
+        assert_eq!(is_taken(0xfe, 5000, &node), expected);
+    }
+}

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::header;
 use super::records::{BLANKS, Records};
+use super::write::HEADER_LINE;
 use crate::error::{Error, Hint, Result};
 use crate::text::cells::is_numeric;
 use crate::text::column::{Column, NO_SUCH_COLUMN, is_titled};
@@ -166,7 +167,8 @@ impl Sample {
 impl Layout {
     /// The layout of the table that begins with `text`.
     pub fn find(text: &[u8], ended: bool, asked: Option<&[Column; 2]>) -> Result<Self> {
-        if text.contains(&0) {
+        // A table that treerank wrote is text, whatever its names hold.
+        if text.contains(&0) && !text.starts_with(HEADER_LINE.as_bytes()) {
             return Err(Error::syntax("this is not text: save the table as CSV"));
         }
         // Excel's first line may name the separator.

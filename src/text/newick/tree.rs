@@ -287,6 +287,20 @@ impl NewickTree {
         collector.values
     }
 
+    /// The text in UTF-8. Each word is decoded alone, as in [`nodes`](Self::nodes), so a name keeps
+    /// its letters where a file mixes UTF-8 with Latin-1.
+    fn decoded_text(&self) -> String {
+        let mut spans = self.collect(|span, _| span);
+        spans.sort_unstable_by_key(|span| (span.start, span.end));
+        let (mut text, mut done) = (String::new(), 0);
+        for span in spans {
+            text += &to_str(&self.text[done..span.start]);
+            done = span.end;
+            text.extend(node_tokens(&self.text[span]).map(|(_, bytes)| to_str(bytes)));
+        }
+        text + &to_str(&self.text[done..])
+    }
+
     pub(super) fn translated(&self, name: &str) -> Option<&str> {
         self.translation.as_ref()?.name(name)
     }
@@ -317,6 +331,9 @@ impl From<&OrderedTree> for NewickTree {
 
 impl fmt::Display for NewickTree {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if str::from_utf8(&self.text).is_err() {
+            return Self { text: self.decoded_text().into_bytes(), ..self.clone() }.fmt(f);
+        }
         let mut done = 0;
         if self.translation.is_some() {
             for leaf in self.collect(|text, leaf| leaf.then_some(text)).into_iter().flatten() {

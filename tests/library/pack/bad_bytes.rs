@@ -45,7 +45,11 @@ fn every_cut_shows_and_so_does_a_byte_too_many() {
             let row = packer.pack_tree(tree).unwrap();
             for len in 0..row.len() {
                 let error = packer.unpack_tree(&row[..len]).unwrap_err();
-                assert!(matches!(error.kind(), ErrorKind::Truncated { .. }), "{len}: {error}");
+                let is_cut = |needed, found| found == len as u64 && needed > found;
+                assert!(
+                    matches!(*error.kind(), ErrorKind::Truncated { needed, found, .. } if is_cut(needed, found)),
+                    "{len}: {error}"
+                );
             }
             for extra in [0, 0xff] {
                 let error = packer.unpack_tree(&[&row[..], &[extra]].concat()).unwrap_err();

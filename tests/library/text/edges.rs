@@ -193,3 +193,9 @@ fn shuffled_rows_take_under_100_bytes_each_at_any_depth() {
         }
     });
 }
+
+#[test]
+fn a_written_table_reads_back_with_a_zero_byte_in_a_name() {
+    let tree = TreeReader::new(&b"(a b\0c)"[..], Form::Brackets).next().unwrap().unwrap();
+    assert_eq!(read(write(&[tree], Form::Edges), Form::Edges).sound(), "('b\0c')a;");
+}

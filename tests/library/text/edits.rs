@@ -140,3 +140,9 @@ fn a_tree_of_any_depth_is_edited() {
         assert!(unrooted.starts_with("(t0:1,t1:1,(("));
     });
 }
+
+#[test]
+fn names_keep_their_letters_where_encodings_are_mixed() {
+    let text = b"(caf\xc3\xa9:1[\xe9],'na\xefve b')r\xc3\xa9;";
+    assert_eq!(read(text, Form::Newick).sound(), "(café:1[é],'naïve b')ré;");
+}

@@ -26,7 +26,7 @@ fn a_view_of_another_length_does_not_open() {
     for bytes in samples() {
         let len = bytes.len() as u64;
         for cut in 1..bytes.len() {
-            assert_fails!(View::open(&bytes[..cut]), Truncated { needed, .. } if *needed <= len);
+            assert_fails!(View::open(&bytes[..cut]), Truncated { needed, .. } if (cut as u64 + 1..=len).contains(needed));
         }
         assert_fails!(View::open(&[&bytes[..], &[0]].concat()), Damaged { offset, .. } if *offset == len);
     }
@@ -60,5 +60,19 @@ fn noise_harms_no_query() {
             part.for_each(|byte| *byte = fill.unwrap_or_else(|| rng.random()));
             any_query::check(&bytes);
         }
+    }
+}
+
+#[test]
+fn damage_is_told_with_the_place_of_its_part() {
+    // SPEC.md's view of `(()()())` with labels: the word begins at 24, the numbers at 32, and the
+    // labels' text at 34.
+    let tree = treerank::Tree::new("(,,);".parse().unwrap(), vec!["", "b", "a", "b"]).unwrap();
+    for (at, byte, part) in [(25, 0x01, 24), (32, 0xff, 32), (35, b'a', 34)] {
+        let mut bytes = View::encode_labeled(&tree).unwrap();
+        bytes[at] = byte;
+        bytes.truncate(bytes.len() - 4);
+        bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
+        assert_fails!(View::open(&bytes).unwrap().verify(), Damaged { offset, .. } if *offset == part);
     }
 }
