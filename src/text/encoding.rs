@@ -98,6 +98,18 @@ pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xc0 == 0x80
 }
 
+/// The bytes less any line breaks that cut a letter of UTF-8 in two, as wrapping by bytes does.
+pub(crate) fn with_whole_letters(bytes: &[u8]) -> Vec<u8> {
+    let mut whole = Vec::with_capacity(bytes.len());
+    for &byte in bytes {
+        if is_continuation(byte) {
+            while whole.pop_if(|last| matches!(last, b'\n' | b'\r')).is_some() {}
+        }
+        whole.push(byte);
+    }
+    whole
+}
+
 /// UTF-8 if the bytes are that, and otherwise Latin-1.
 pub(crate) fn to_str(bytes: &[u8]) -> Cow<'_, str> {
     match core::str::from_utf8(bytes) {

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::brackets::{self, Brackets};
 use super::edges::{self, Edges};
+use super::encoding::Encoding;
 use super::form::Form;
 use super::input::{Input, Next};
 use super::lists::write_parents;
@@ -66,13 +67,15 @@ impl NamedTrees {
 
 /// The text of the tree that is the `number`th of its output, from 1, with no line end after it.
 pub(crate) fn write(tree: &NewickTree, form: Form, number: u64) -> String {
-    match form {
+    let text = match form {
         Form::Edges if number == 1 => [edges::HEADER_LINE, &edges::write(tree, number)].join("\n"),
         Form::Edges => edges::write(tree, number),
         Form::Brackets => brackets::write(tree),
         Form::Parents => parents(tree),
         _ => tree.to_line(),
-    }
+    };
+    // A name that begins with a 0 byte could make the text look like UTF-16.
+    if Encoding::detect(text.as_bytes()) == Encoding::Bytes { text } else { [" ", &text].concat() }
 }
 
 /// The parent array. Names that number the nodes from 0 or from 1 give their order, and otherwise

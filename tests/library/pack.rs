@@ -183,3 +183,16 @@ fn a_dictionary_of_few_samples_costs_little_more_than_none() {
         }
     }
 }
+
+#[test]
+fn labels_come_back_from_near_and_far_in_their_row() {
+    let mut rng = ChaCha8Rng::seed_from_u64(1);
+    let mut list = || {
+        let own: Vec<String> = (0..300).map(|_| format!("{:08x}", rng.random::<u32>())).collect();
+        (0..1000).map(|_| own[rng.random_range(0..own.len())].clone()).collect::<Vec<_>>()
+    };
+    let dictionary = Dictionary::train((0..20).map(|_| list())).unwrap();
+    let value = list();
+    let row = dictionary.pack(&value).unwrap();
+    assert_eq!(dictionary.unpack::<Vec<String>>(&row).unwrap(), value);
+}

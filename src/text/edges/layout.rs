@@ -167,8 +167,9 @@ impl Sample {
 impl Layout {
     /// The layout of the table that begins with `text`.
     pub fn find(text: &[u8], ended: bool, asked: Option<&[Column; 2]>) -> Result<Self> {
-        // A table that treerank wrote is text, whatever its names hold.
-        if text.contains(&0) && !text.starts_with(HEADER_LINE.as_bytes()) {
+        // A table that treerank wrote is plain CSV, whatever its names hold.
+        let is_own = text.starts_with(HEADER_LINE.as_bytes());
+        if text.contains(&0) && !is_own {
             return Err(Error::syntax("this is not text: save the table as CSV"));
         }
         // Excel's first line may name the separator.
@@ -177,10 +178,11 @@ impl Layout {
             [b's', b'e', b'p', b'=', separator, b'\n' | b'\r' | b'"', ..] => {
                 (core::slice::from_ref(separator), line_len(text).unwrap_or(0))
             }
+            _ if is_own => (&b","[..], 0),
             _ => (&SEPARATORS[..], 0),
         };
         // NCBI parts cells by a bar between tabs, and quotes nothing.
-        let is_ncbi = memchr::memmem::find(text, b"\t|\t").is_some();
+        let is_ncbi = !is_own && memchr::memmem::find(text, b"\t|\t").is_some();
         let sample =
             |&separator| Sample::new(text, ended, start, Records::new(separator, !is_ncbi));
         let separators = separators.iter().filter(|&&separator| !is_ncbi || separator != b'\t');

@@ -45,7 +45,8 @@ pub(crate) fn write(tree: &NewickTree, number: u64) -> String {
         named.into_iter().filter_map(|id| id.or_else(|| fresh.next().map(Cow::from))).collect();
     let (mut out, number) = (String::new(), number.to_string());
     for (at, parent, node) in nodes.rows() {
-        let length = node.length.as_deref().unwrap_or("");
+        // A SIMMAP length may have been wrapped.
+        let length = &*node.length.as_deref().unwrap_or("").replace(['\n', '\r'], "");
         let is_number = length.parse().is_ok_and(f64::is_finite);
         let length = if is_number { length.into() } else { guarded(length) };
         out.push_str(if at == 0 { "" } else { "\n" });

@@ -9,7 +9,7 @@ use memchr::memchr2;
 use super::leaves::rooting_mark;
 use super::spelled::{self, Spelled, words};
 use super::tokens::Token;
-use super::tree::NewickTree;
+use super::tree::{NewickNode, NewickTree};
 use super::{arrange, decimal};
 use crate::error::{Error, Result};
 use crate::text::encoding::to_str;
@@ -86,6 +86,22 @@ impl Edits {
         }
     }
 
+    /// Whether `written` still has this tree's shape and names. Stray quotes may pair up anew once
+    /// a line break or a comment between them is gone.
+    fn keeps_names(&self, tree: &Tree<Spelled<'_>>, written: &str) -> bool {
+        if memchr2(b'\'', b'"', written.as_bytes()).is_none() {
+            return true;
+        }
+        let Some(read) = NewickTree::from_span(written.as_bytes(), usize::MAX) else {
+            return false;
+        };
+        let is_kept = |(spelled, node): (&Spelled<'_>, &NewickNode<'_>)| {
+            let is_dropped = self.drop_supports && node.name.is_empty();
+            is_dropped || NewickNode::parse(spelled.name.as_bytes()).name == node.name
+        };
+        read.shape == tree.shape && tree.iter().zip(read.nodes().iter()).all(is_kept)
+    }
+
     fn write_tree(&self, tree: &Tree<Spelled<'_>>) -> String {
         let (mut out, mut open, mut nodes) = (String::new(), Vec::new(), tree.iter());
         let mut last = Step::Enter;
@@ -135,7 +151,7 @@ fn write_rounded(length: &str, digits: usize, out: &mut String) {
 
 impl NewickTree {
     /// This tree with changes, on one line. It fails if two lengths must be added and one of them
-    /// is not a number.
+    /// is not a number, or if stray quotes in a name would make it another tree.
     pub fn edited(&self, edits: &Edits) -> Result<Self> {
         let blame = |error: Error| error.at(self.position);
         let text = self.to_string();
@@ -158,7 +174,11 @@ impl NewickTree {
             edits.write(&to_str(comments), false, &mut kept);
             kept.into_bytes()
         });
-        let mut edited = Self::generated(edits.write_tree(&tree), tree.shape, self.position);
+        let written = edits.write_tree(&tree);
+        if !edits.keeps_names(&tree, &written) {
+            return Err(blame(Error::syntax("a name has stray quotes, and cannot be rewritten")));
+        }
+        let mut edited = Self::generated(written, tree.shape, self.position);
         (edited.preface, edited.postscript, edited.any_case) = (preface, postscript, self.any_case);
         Ok(edited)
     }

@@ -12,7 +12,7 @@ use super::tokens::{Token, comment_len, node_tokens, plain_len, tokens, unquote}
 use super::translation::Translation;
 use super::write::{self, Quoted};
 use crate::error::{Error, Position, Result};
-use crate::text::encoding::to_str;
+use crate::text::encoding::{to_str, with_whole_letters};
 use crate::tree::{OrderedTree, Tree};
 
 /// One tree of a Newick or NEXUS text: its shape, and its text as it was written.
@@ -296,7 +296,12 @@ impl NewickTree {
         for span in spans {
             text += &to_str(&self.text[done..span.start]);
             done = span.end;
-            text.extend(node_tokens(&self.text[span]).map(|(_, bytes)| to_str(bytes)));
+            for (token, bytes) in node_tokens(&self.text[span]) {
+                match token {
+                    Token::Quoted => text += &to_str(&with_whole_letters(bytes)),
+                    _ => text += &to_str(bytes),
+                }
+            }
         }
         text + &to_str(&self.text[done..])
     }

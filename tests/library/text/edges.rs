@@ -195,7 +195,16 @@ fn shuffled_rows_take_under_100_bytes_each_at_any_depth() {
 }
 
 #[test]
-fn a_written_table_reads_back_with_a_zero_byte_in_a_name() {
-    let tree = TreeReader::new(&b"(a b\0c)"[..], Form::Brackets).next().unwrap().unwrap();
-    assert_eq!(read(write(&[tree], Form::Edges), Form::Edges).sound(), "('b\0c')a;");
+fn what_is_written_reads_back_though_its_names_look_like_another_format() {
+    let text = "('b\0c','d\t|\te')'\0a';";
+    let trees: [NewickTree; 1] = [text.parse().unwrap()];
+    for form in [Form::Edges, Form::Brackets] {
+        assert_eq!(read(write(&trees, form), form).sound(), text);
+    }
+}
+
+#[test]
+fn a_wrapped_length_is_written_on_one_line() {
+    let table = write(&["(a:{x,0.1:\ny,0.2})r;".parse().unwrap()], Form::Edges);
+    assert_eq!(read(table, Form::Edges).sound(), "(a:{x,0.1:y,0.2})r;");
 }

@@ -145,4 +145,13 @@ fn a_tree_of_any_depth_is_edited() {
 fn names_keep_their_letters_where_encodings_are_mixed() {
     let text = b"(caf\xc3\xa9:1[\xe9],'na\xefve b')r\xc3\xa9;";
     assert_eq!(read(text, Form::Newick).sound(), "(café:1[é],'naïve b')ré;");
+    assert_eq!(read(b"('caf\xc3\n\xa9',b);", Form::Newick).sound(), "('café',b);");
+}
+
+#[test]
+fn stray_quotes_are_not_joined_into_another_name() {
+    let tree: NewickTree = "(a,b)'''''''#)6))'\n'''';".parse().unwrap();
+    assert!(tree.edited(&Edits::default()).is_err());
+    let copy: NewickTree = write(std::slice::from_ref(&tree), Form::Newick).parse().unwrap();
+    assert_eq!(copy.nodes().values()[0].name, tree.nodes().values()[0].name);
 }
