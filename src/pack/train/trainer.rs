@@ -80,8 +80,8 @@ impl Trainer {
         self.samples.offer(flat);
     }
 
-    /// The dictionary of the samples so far. It takes a second or two for each megabyte of them,
-    /// up to about a minute.
+    /// The dictionary of the samples so far. It takes about half a second for each megabyte that
+    /// it keeps, and some ten seconds at most.
     pub fn train(&self) -> Dictionary {
         let trained = self.train_with_progress(|_| ControlFlow::Continue(()));
         trained.expect("nothing stops the training")
