@@ -206,5 +206,5 @@ fn what_is_written_reads_back_though_its_names_look_like_another_format() {
 #[test]
 fn a_wrapped_length_is_written_on_one_line() {
     let table = write(&["(a:{x,0.1:\ny,0.2})r;".parse().unwrap()], Form::Edges);
-    assert_eq!(read(table, Form::Edges).sound(), "(a:{x,0.1:y,0.2})r;");
+    assert_eq!(read(table, Form::Edges).sound(), "(a:'{x,0.1:y,0.2}')r;");
 }
