@@ -111,7 +111,7 @@ impl Speller {
         let mut unit = model.unit(self, head(given).unwrap_or(given_unit(0)))?;
         if let Some(head) = unit.checked_sub(FIRST_HEAD) {
             self.push(unit);
-            spelled.extend(&[FIRST_NUMBER_TAG + (head / NUMBER_LENGTHS) as u8]);
+            spelled.push_byte(FIRST_NUMBER_TAG + (head / NUMBER_LENGTHS) as u8);
             // Once a number has parted from the one that it follows, its low bytes are noise.
             let mut is_alike = true;
             let len = usize::from(head % NUMBER_LENGTHS);
@@ -123,7 +123,7 @@ impl Speller {
                 is_alike &=
                     Unit::from(byte) == self.predicted() || (at == 1 && len <= SHORT_NUMBER);
                 self.push(byte.into());
-                spelled.extend(&[byte]);
+                spelled.push_byte(byte);
             }
         } else {
             while unit != STOP {

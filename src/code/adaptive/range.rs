@@ -351,11 +351,6 @@ impl ShareCoder for Decoder<'_> {
 
     #[inline]
     fn try_shares(&mut self, shares: Range<u32>, _: bool) -> bool {
-        let (start, size) = part_of(self.range, shares);
-        let is_inside = self.offset.wrapping_sub(start) < size;
-        if is_inside {
-            self.narrow(start, size);
-        }
-        is_inside
+        self.try_get(shares.start, shares.end - shares.start, 1 << SHARE_BITS)
     }
 }

@@ -146,7 +146,9 @@ impl Row<'_> {
         };
         let label = label.ok_or_else(no_row)?;
         if label >= self.vocabulary.common {
-            match if matches!(way, Way::Spelled) { None } else { self.place(label) } {
+            // A label that has just been spelled is new, so it need not be looked for.
+            let place = if matches!(way, Way::Spelled) { None } else { self.place(label) };
+            match place {
                 Some(place) => _ = self.recent.remove(self.recent.len() - 1 - place),
                 None if self.recent.len() == MOST_RECENT => _ = self.recent.remove(0),
                 None => {}
