@@ -26,6 +26,12 @@ fn push_cell(cell: &str, out: &mut String) {
     out.push(',');
 }
 
+/// A length on one line. One of SIMMAP's is long, and may have been wrapped.
+fn unwrapped(length: &str) -> Cow<'_, str> {
+    const LINE_ENDS: [char; 2] = ['\n', '\r'];
+    if length.contains(LINE_ENDS) { length.replace(LINE_ENDS, "").into() } else { length.into() }
+}
+
 /// A row for each node in preorder, with no line end after the last. `number` tells the tree from the
 /// others of the table. A node's id is its name where that is unique and reads back.
 pub(crate) fn write(tree: &NewickTree, number: u64) -> String {
@@ -45,8 +51,7 @@ pub(crate) fn write(tree: &NewickTree, number: u64) -> String {
         named.into_iter().filter_map(|id| id.or_else(|| fresh.next().map(Cow::from))).collect();
     let (mut out, number) = (String::new(), number.to_string());
     for (at, parent, node) in nodes.rows() {
-        // A SIMMAP length may have been wrapped.
-        let length = &*node.length.as_deref().unwrap_or("").replace(['\n', '\r'], "");
+        let length = &*unwrapped(node.length.as_deref().unwrap_or(""));
         let is_number = length.parse().is_ok_and(f64::is_finite);
         let length = if is_number { length.into() } else { guarded(length) };
         out.push_str(if at == 0 { "" } else { "\n" });
