@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 use crate::limits::{Limit, Limits, MAX_NODES};
@@ -52,6 +53,8 @@ pub enum Hint {
     Unrooted,
     /// Say whether the trees are rooted.
     Rooting,
+    /// The text looks like JSON.
+    Json,
 }
 
 /// A place in a text.
@@ -213,6 +216,16 @@ pub enum ErrorKind {
     #[non_exhaustive]
     NotBaxter { positions: [usize; 4] },
 
+    /// No node of a named view has any of these `names`. `nearest` has, for each, a name that is
+    /// spelled almost alike, if one was found.
+    #[error("{}", NoSuchNames(.names, .nearest))]
+    #[non_exhaustive]
+    NoSuchNames { names: Vec<String>, nearest: Vec<Option<String>> },
+    /// Several nodes have a name that must stand for one. [`Error::name`] has it.
+    #[error("{nodes} nodes have this name")]
+    #[non_exhaustive]
+    AmbiguousName { nodes: usize },
+
     /// Reading or writing failed.
     #[cfg(feature = "std")]
     #[error(transparent)]
@@ -238,6 +251,21 @@ impl fmt::Display for GivenDictionary {
             Some(id) => write!(f, "this is {id:06x}"),
             None => f.write_str("none was given"),
         }
+    }
+}
+
+struct NoSuchNames<'a>(&'a [String], &'a [Option<String>]);
+
+impl fmt::Display for NoSuchNames<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("no node is named ")?;
+        for (at, (name, nearest)) in self.0.iter().zip(self.1).enumerate() {
+            write!(f, "{}{name:?}", if at == 0 { "" } else { " or " })?;
+            if let Some(nearest) = nearest {
+                write!(f, " (did you mean {nearest:?}?)")?;
+            }
+        }
+        Ok(())
     }
 }
 

@@ -103,21 +103,22 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod code;
+mod base;
 mod codec;
+mod coder;
 mod error;
-mod family;
 mod index;
 mod interop;
 mod limits;
 mod rank;
-mod text;
-mod tree;
 
 #[cfg(feature = "archive")]
 pub mod archive;
+pub mod family;
 pub mod pack;
+pub mod text;
 pub mod topology;
+pub mod tree;
 pub mod view;
 
 pub use bitvec;

@@ -9,7 +9,7 @@ use super::model::piece::Piece;
 use super::streams::Streams;
 use super::text::Text;
 use super::{fast, model};
-use crate::code::adaptive::range::Decoder;
+use crate::coder::adaptive::range::Decoder;
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
 

@@ -12,7 +12,7 @@ use super::options::Options;
 use super::splitter::Splitter;
 use super::streams::{Stream, Streams};
 use super::text::{Text, visit};
-use crate::code::adaptive::range::Encoder;
+use crate::coder::adaptive::range::Encoder;
 use crate::text::newick::grammar::Visitor;
 
 /// A block this many times shorter than it may be takes little time under any model.

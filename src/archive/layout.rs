@@ -7,9 +7,9 @@ use crc32fast::hash as crc;
 
 use super::level::Level;
 use super::streams::STREAMS;
-use crate::code::varint;
+use crate::base::varint;
 use crate::error::{Error, ErrorKind, Result};
-use crate::text::encoding::Encoding;
+use crate::text::input::encoding::Encoding;
 
 pub(super) const MAGIC: &[u8; 4] = b"\x89TRK";
 /// The levels of the versions from 1 on.

@@ -4,7 +4,7 @@
 use super::model::decimal::Decimal;
 use super::model::piece::field::{LENGTH, SUPPORT};
 use super::model::piece::{Piece, op};
-use crate::code::adaptive::mixer::mix;
+use crate::coder::adaptive::mixer::mix;
 use crate::text::newick::tokens::{Token, tokens};
 
 // The format gives a meaning only to the fields of `piece::field`. These are the encoder's own.

@@ -3,7 +3,7 @@
 use core::ops::Range;
 use std::vec::Vec;
 
-use crate::text::encoding::Encoding;
+use crate::text::input::encoding::Encoding;
 use crate::text::newick::grammar::{self, Visitor};
 
 #[derive(Default)]

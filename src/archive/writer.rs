@@ -11,7 +11,7 @@ use super::pool::Pool;
 use super::text::Text;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
-use crate::text::encoding::{Encoding, is_continuation};
+use crate::text::input::encoding::{Encoding, is_continuation};
 use crate::text::newick::{Item, Scanner};
 use crate::text::{Input, NewickTree, Next, Notice};
 

@@ -6,7 +6,7 @@ use bitvec::prelude::{BitOrder, BitSlice, BitStore, BitVec, Msb0};
 
 use super::ranks::Codec;
 use super::scheme::Scheme;
-use crate::code::exact::FixedCode;
+use crate::coder::exact::FixedCode;
 use crate::error::{Error, ErrorKind, Result};
 
 impl<S: Scheme> Codec<'_, S> {

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::ranks::Codec;
 use super::scheme::Scheme;
-use crate::code::{adaptive::shape, regularity, varint};
+use crate::base::varint;
+use crate::coder::{adaptive::shape, regularity};
 use crate::error::{Error, ErrorKind, Result};
 
 const MODE_BITS: u32 = 2;

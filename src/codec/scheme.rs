@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::diagram::Mark;
-use crate::code::adaptive::shape::Answers;
-use crate::code::exact::FixedCode;
+use crate::coder::adaptive::shape::Answers;
+use crate::coder::exact::FixedCode;
 use crate::error::{ErrorKind, Result};
 use crate::limits::{Limit, Limits};
 use crate::rank::Numbering;
@@ -27,7 +27,7 @@ pub(crate) enum Exact {
 pub(crate) const TABLED_INDEX_SLOWNESS: u64 = if cfg!(feature = "std") { 1 } else { 4 };
 
 /// A family, as the bijection between its trees and some *items*: words, strings of digits or the
-/// like, which `rank/` can number and `code/exact/` can code.
+/// like, which `rank/` can number and `coder/exact/` can code.
 pub(crate) trait Scheme {
     /// The family's type of tree.
     type Value;

@@ -7,10 +7,10 @@ use alloc::vec::Vec;
 use bitvec::prelude::{BitSlice, BitVec, Msb0};
 
 use super::define::family;
-use crate::code::adaptive::shape::Answers;
 #[cfg(feature = "arbitrary")]
 use crate::codec::seed;
 use crate::codec::{Mark, Model, Scheme, natural, values};
+use crate::coder::adaptive::shape::Answers;
 use crate::error::Result;
 use crate::rank::{BINARY_WORDS, Words};
 use crate::text::newick::write;

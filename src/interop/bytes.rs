@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 
 use bytes::{Buf, BufMut};
 
-use crate::code::varint;
+use crate::base::varint;
 use crate::error::{ErrorKind, Result};
 use crate::family::Family;
 

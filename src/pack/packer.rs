@@ -10,7 +10,7 @@ use super::frozen::facts::{STEP_FACTS, UNIT_FACTS};
 use super::frozen::row::{self, Channel, MATCHED};
 use super::frozen::stored::Model;
 use super::tag;
-use crate::code::adaptive::range::{Coder, Decoder, Encoder};
+use crate::coder::adaptive::range::{Coder, Decoder, Encoder};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::tree::Tree;

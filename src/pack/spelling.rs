@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::flat::{Budget, SMALL_ROW_LABELS, SMALL_ROW_UNITS};
 use super::labels::Labels;
 use super::recall::Recall;
-use crate::code::adaptive::mixer::mix;
+use crate::coder::adaptive::mixer::mix;
 use crate::error::{Error, Result};
 
 /// A byte, the [`STOP`] after a label's bytes, or the head of a number.

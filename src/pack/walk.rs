@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::flat::Step;
 use super::recall::Recall;
-use crate::code::adaptive::mixer::mix;
+use crate::coder::adaptive::mixer::mix;
 
 /// What tells labels apart in a context. 0 is no label.
 pub(super) type Sign = u32;

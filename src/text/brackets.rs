@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::encoding::{BYTE_ORDER_MARK, to_str};
+use super::input::encoding::{BYTE_ORDER_MARK, to_str};
 use super::input::{Input, Next, line_len};
 use super::newick::{NewickNode, NewickTree};
 use super::notice::PassedText;

@@ -6,10 +6,10 @@ mod caterpillar;
 mod cells;
 mod column;
 mod edges;
-pub(crate) mod encoding;
 mod form;
-mod input;
-pub(crate) mod interner;
+pub(crate) mod input;
+#[cfg(feature = "json")]
+pub mod json;
 pub(crate) mod links;
 pub(crate) mod lists;
 pub(crate) mod named;
@@ -21,8 +21,6 @@ mod notice;
 mod options;
 mod parents;
 #[cfg(feature = "std")]
-mod pump;
-#[cfg(feature = "std")]
 mod reader;
 mod readers;
 pub(crate) mod table;
@@ -32,9 +30,8 @@ mod writer;
 #[cfg(feature = "std")]
 pub use column::Column;
 pub use form::Form;
-#[cfg(feature = "archive")]
-pub(crate) use input::line_len;
-pub(crate) use input::{Input, Line, Next};
+#[allow(unused_imports, reason = "without `std` it has nothing public")]
+pub use input::*;
 #[cfg(feature = "std")]
 pub use newick::NewickReader;
 pub use newick::{Edits, NewickNode, NewickTree};

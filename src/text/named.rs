@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 
 use super::brackets::{self, Brackets};
 use super::edges::{self, Edges};
-use super::encoding::Encoding;
 use super::form::Form;
+use super::input::encoding::Encoding;
 use super::input::{Input, Next};
 use super::lists::write_parents;
 use super::newick::{NewickTree, Scanner, doubts};

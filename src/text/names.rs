@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::interner::Interner;
+use crate::base::interner::Interner;
 
 /// The spelling by which names are compared.
 pub(crate) fn underscored(name: &str) -> Cow<'_, str> {

@@ -5,11 +5,11 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::form::Form;
+use super::input::pump::Pump;
 use super::input::{Input, Next};
 use super::newick::NewickTree;
 use super::notice::Notice;
 use super::options::ReadOptions;
-use super::pump::Pump;
 use super::readers::Readers;
 use crate::error::{ErrorKind, Result};
 

@@ -5,10 +5,10 @@ use core::cmp::Reverse;
 
 use super::rooting::Rooting;
 use super::taxa::Taxa;
+use crate::base::interner::Interner;
 use crate::error::{Error, ErrorKind, Hint, Result, check_range};
 use crate::limits::MAX_NODES;
 use crate::text::NewickTree;
-use crate::text::interner::Interner;
 
 /// How often each topology has come up. A distinct one takes its key and about 40 bytes.
 ///

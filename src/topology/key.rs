@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::bits::{Reader, Writer};
 use super::growth::Place;
 use super::rooting::Rooting;
-use crate::code::varint;
+use crate::base::varint;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Limit, Limits};
 

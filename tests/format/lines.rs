@@ -80,11 +80,17 @@ pub fn fields<const N: usize>(line: &str) -> [&str; N] {
     fields.try_into().unwrap_or_else(|_| panic!("not a vector: {line}"))
 }
 
-/// The lines of the blocks of `SPEC.md` that are fenced with this word.
+/// The lines of the blocks of the specification that are fenced with this word.
 pub fn examples(fence: &str) -> Vec<String> {
-    let (page, start) = (fs::read_to_string(project("SPEC.md")).unwrap(), format!("```{fence}\n"));
+    let (page, start) = (specification(), format!("```{fence}\n"));
     let blocks = page.split(&start).skip(1).map(|rest| rest.split_once("```").unwrap().0);
     let lines: Vec<_> = blocks.flat_map(str::lines).map(String::from).collect();
     assert!(lines.len() > 5, "{fence}");
     lines
+}
+
+/// `SPEC.md` and every page under `spec/`.
+fn specification() -> String {
+    let pages = fs::read_dir(project("spec")).unwrap().map(|page| page.unwrap().path());
+    pages.chain([project("SPEC.md")]).map(|page| fs::read_to_string(page).unwrap()).collect()
 }

@@ -142,7 +142,7 @@ fn each_topology_has_one_key() {
 fn the_golden_vectors_and_the_specifications_examples_hold() {
     let taxa = Taxa::from_names((0..100_000).map(|taxon| taxon.to_string())).unwrap();
     let vectors = std::fs::read_to_string(project("tests/golden/topology/vectors.txt")).unwrap();
-    let specification = std::fs::read_to_string(project("SPEC.md")).unwrap();
+    let specification = std::fs::read_to_string(project("spec/topology-keys.md")).unwrap();
     let lines = vectors.lines().chain(specification.lines());
     let lines: Vec<_> = lines.filter_map(|line| line.strip_prefix("topology | key | ")).collect();
     assert!(lines.len() > 100);

@@ -12,7 +12,7 @@ use crate::archive::model::append::AT_ONCE;
 use crate::archive::model::decimal::Decimal;
 use crate::archive::model::heights::{Expectation, Heights};
 use crate::archive::streams::{Stream, Streams};
-use crate::code::adaptive::range::ShareCoder;
+use crate::coder::adaptive::range::ShareCoder;
 
 /// A head's word is trusted for this much room. Beyond it the text grows as it is decoded.
 const MOST_RESERVED: usize = 1 << 23;

@@ -9,7 +9,7 @@ use super::join::Model;
 use super::step::{Given, role};
 use crate::archive::model::decimal::Decimal;
 use crate::archive::model::piece::op::ESCAPE;
-use crate::code::adaptive::range::Encoder;
+use crate::coder::adaptive::range::Encoder;
 use crate::text::newick::grammar::Visitor;
 use crate::text::newick::tokens::{Token, tokens};
 

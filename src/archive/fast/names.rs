@@ -9,8 +9,8 @@ use crate::archive::model::append::append;
 use crate::archive::model::string_list::StringList;
 use crate::archive::model::strings::Kind;
 use crate::archive::streams::{Stream, Streams};
-use crate::code::adaptive::range::ShareCoder;
-use crate::code::adaptive::table::Table;
+use crate::coder::adaptive::range::ShareCoder;
+use crate::coder::adaptive::table::Table;
 
 /// The symbols below these two are places among the followers.
 const KNOWN: usize = 14;

@@ -11,9 +11,9 @@ use crate::archive::model::decimal::{Decimal, Fixed, MAGNITUDES, magnitude_of, s
 use crate::archive::model::digits::{self, MOST_DISTANCE_BITS};
 use crate::archive::model::heights::Expectation;
 use crate::archive::model::memo::{Memo, slots};
-use crate::code::adaptive::mixer::mix;
-use crate::code::adaptive::range::ShareCoder;
-use crate::code::adaptive::table::{SYMBOLS, Table};
+use crate::coder::adaptive::mixer::mix;
+use crate::coder::adaptive::range::ShareCoder;
+use crate::coder::adaptive::table::{SYMBOLS, Table};
 
 /// The numbers of one role that can be looked back on. A symbol tells the bits of the distance.
 const REMEMBERED: usize = 1 << SYMBOLS;

@@ -6,10 +6,10 @@ use std::vec::Vec;
 use crate::archive::model::alphabet::{Alphabet, PATH};
 use crate::archive::model::memo::slots;
 use crate::archive::model::strings::{Facts, Kind, Speller, Strings};
-use crate::code::adaptive::context::{BIT, BYTE, Fields};
-use crate::code::adaptive::mixer::{check, mix};
-use crate::code::adaptive::range::ShareCoder;
-use crate::code::adaptive::table::Table;
+use crate::coder::adaptive::context::{BIT, BYTE, Fields};
+use crate::coder::adaptive::mixer::{check, mix};
+use crate::coder::adaptive::range::ShareCoder;
+use crate::coder::adaptive::table::Table;
 
 const SHELF_BITS: u32 = 14;
 /// A shelf has a place for about every this many bytes of text.

@@ -12,8 +12,8 @@ use crate::archive::model::piece::op::ESCAPE;
 use crate::archive::model::string_list::StringList;
 use crate::archive::model::strings::Kind;
 use crate::archive::streams::{Stream, Streams};
-use crate::code::adaptive::range::ShareCoder;
-use crate::code::adaptive::table::Table;
+use crate::coder::adaptive::range::ShareCoder;
+use crate::coder::adaptive::table::Table;
 
 /// The symbols. Those between the first two of these stand for the favorites.
 const GUESSED: usize = 0;

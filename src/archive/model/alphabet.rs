@@ -1,7 +1,7 @@
 //! Turns a byte of a string into symbols, of which a step codes 16 (SPEC.md §9, "Strings"). A common
 //! byte is one symbol, and others are two or three. Nothing is predicted here.
 
-use crate::code::adaptive::context::Width;
+use crate::coder::adaptive::context::Width;
 
 pub(super) const SYMBOLS: u8 = 16;
 

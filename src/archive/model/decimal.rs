@@ -3,8 +3,8 @@
 use std::vec::Vec;
 
 use super::append::{AT_ONCE, append};
-use crate::code::adaptive::context::{BYTE, Fields};
-use crate::code::adaptive::mixer::mix;
+use crate::coder::adaptive::context::{BYTE, Fields};
+use crate::coder::adaptive::mixer::mix;
 
 /// A number in units of 10^−[`POINT`], in which lengths are added up.
 pub(in crate::archive) type Fixed = u128;

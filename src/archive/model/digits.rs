@@ -1,8 +1,8 @@
 //! Codes the digits that no context predicts, for both models (SPEC.md §9, "Numbers", and §9.1).
 
 use super::decimal::{TENS, split_digits};
-use crate::code::adaptive::context::{BIT, Fields};
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::context::{BIT, Fields};
+use crate::coder::adaptive::range::Coder;
 
 /// A distance from the expected digits has at most this many bits, so that a symbol can tell them.
 pub(in crate::archive) const MOST_DISTANCE_BITS: u32 = 15;

@@ -13,7 +13,7 @@ use super::speller::{FullStrings, Mixing};
 use super::strings::Kind;
 use super::templates::{Slot, Templates};
 use crate::archive::streams::{Stream, Streams};
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::range::Coder;
 
 /// What a decoder has decoded. An encoder leaves it empty.
 struct Output {

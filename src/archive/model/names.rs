@@ -13,9 +13,9 @@ use super::string_list::{StringList, fork};
 use super::strings::Kind;
 use super::unused::Unused;
 use crate::archive::streams::{Stream, Streams};
-use crate::code::adaptive::context::{Fields, Width};
-use crate::code::adaptive::mixer::{Mixer, mix, stretch};
-use crate::code::adaptive::range::{Coder, PRECISION};
+use crate::coder::adaptive::context::{Fields, Width};
+use crate::coder::adaptive::mixer::{Mixer, mix, stretch};
+use crate::coder::adaptive::range::{Coder, PRECISION};
 
 const FOLLOWER_BITS: u32 = 17;
 

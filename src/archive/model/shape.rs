@@ -3,10 +3,10 @@
 
 use std::vec::Vec;
 
-use crate::code::adaptive::context::{BIT, BYTE, Fields};
-use crate::code::adaptive::mixer::{Mixer, mix};
-use crate::code::adaptive::range::Coder;
-use crate::code::adaptive::shape::Walk;
+use crate::coder::adaptive::context::{BIT, BYTE, Fields};
+use crate::coder::adaptive::mixer::{Mixer, mix};
+use crate::coder::adaptive::range::Coder;
+use crate::coder::adaptive::shape::Walk;
 
 /// The hash of a leaf that has no name.
 const UNNAMED: u64 = 1;

@@ -3,10 +3,10 @@
 
 use super::alphabet::{Alphabet, FIRST_PATH, HINT, PATH, SYMBOLS};
 use super::strings::{Facts, Kind, Speller, Strings};
-use crate::code::adaptive::context::{BIT, BYTE, Fields};
-use crate::code::adaptive::mixer::Mixer;
-use crate::code::adaptive::range::Coder;
-use crate::code::adaptive::softmax::Softmax;
+use crate::coder::adaptive::context::{BIT, BYTE, Fields};
+use crate::coder::adaptive::mixer::Mixer;
+use crate::coder::adaptive::range::Coder;
+use crate::coder::adaptive::softmax::Softmax;
 
 /// The logit that a long match goes on, before anything is learned.
 const MATCH_PRIOR: i32 = 256;

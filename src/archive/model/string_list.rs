@@ -7,9 +7,9 @@ use std::vec::Vec;
 
 use super::memo::Memo;
 use super::strings::Strings;
-use crate::code::adaptive::context::{BYTE, Fields, Width};
-use crate::code::adaptive::mixer::mix;
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::context::{BYTE, Fields, Width};
+use crate::coder::adaptive::mixer::mix;
+use crate::coder::adaptive::range::Coder;
 
 const FOUND_SLOTS: usize = 1 << 12;
 

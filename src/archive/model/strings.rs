@@ -6,9 +6,9 @@ use std::vec;
 use std::vec::Vec;
 
 use super::memo::slots;
-use crate::code::adaptive::context::{BYTE, Fields, Width};
-use crate::code::adaptive::mixer::mix;
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::context::{BYTE, Fields, Width};
+use crate::coder::adaptive::mixer::mix;
+use crate::coder::adaptive::range::Coder;
 
 /// A match is measured up to this length.
 const LONGEST: usize = 32;

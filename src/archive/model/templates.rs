@@ -7,9 +7,9 @@ use super::shape::{Place, Shape};
 use super::speller::FullStrings;
 use super::string_list::{StringList, fork};
 use super::strings::Kind;
-use crate::code::adaptive::context::{BYTE, Fields, Width};
-use crate::code::adaptive::mixer::{Mixer, mix};
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::context::{BYTE, Fields, Width};
+use crate::coder::adaptive::mixer::{Mixer, mix};
+use crate::coder::adaptive::range::Coder;
 
 const TEMPLATE_ID: Width = Width(32);
 /// The logit that a template is the same as the last, before anything is learned.

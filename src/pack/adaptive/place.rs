@@ -1,6 +1,6 @@
 //! Where in the tree the next child stands, as contexts for a mixer.
 
-use crate::code::adaptive::mixer::mix;
+use crate::coder::adaptive::mixer::mix;
 use crate::pack::walk::{Frame, Walk, pair};
 
 /// Positions among siblings, and depths, from these on are alike.

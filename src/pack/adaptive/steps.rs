@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 
 use super::place::{PLACE_CONTEXTS, Place};
 use super::units::{UnitMixer, Units};
-use crate::code::adaptive::context::{BIT, Fields, NIBBLE, Width};
-use crate::code::adaptive::mixer::{Mixer, mix};
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::context::{BIT, Fields, NIBBLE, Width};
+use crate::coder::adaptive::mixer::{Mixer, mix};
+use crate::coder::adaptive::range::Coder;
 use crate::error::Result;
 use crate::pack::flat::{Budget, Flat, Step, no_row};
 use crate::pack::spelling::Speller;

@@ -2,8 +2,8 @@
 //! label's place in the tree.
 
 use super::place::Place;
-use crate::code::adaptive::mixer::{Mixer, mix};
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::mixer::{Mixer, mix};
+use crate::coder::adaptive::range::Coder;
 use crate::error::Result;
 use crate::pack::flat::no_row;
 use crate::pack::spelling::{STOP, Speller, UNITS, Unit, UnitModel};

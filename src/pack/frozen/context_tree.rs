@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use hashbrown::HashMap;
 
-use crate::code::adaptive::range::{Coder, Decoder, Encoder};
+use crate::coder::adaptive::range::{Coder, Decoder, Encoder};
 use crate::pack::walk::pair;
 
 /// The shares of each table.

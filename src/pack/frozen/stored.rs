@@ -7,7 +7,7 @@ use super::context_tree::{ContextTree, Node, Table};
 use super::facts::{STEP_FACTS, UNIT_FACTS};
 use super::row::UNIT_SYMBOLS;
 use super::vocabulary::Vocabulary;
-use crate::code::varint;
+use crate::base::varint;
 use crate::error::{Error, ErrorKind, Result};
 use crate::pack::labels::Labels;
 

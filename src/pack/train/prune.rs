@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::grow::{Grown, Split};
-use crate::code::varint;
+use crate::base::varint;
 use crate::pack::frozen::context_tree::weight;
 
 /// About the bytes of a symbol in a table, and of a branch without its table.

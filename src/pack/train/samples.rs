@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::code::adaptive::mixer::mix;
+use crate::coder::adaptive::mixer::mix;
 use crate::pack::flat::{Flat, Step};
 use crate::pack::labels::Labels;
 

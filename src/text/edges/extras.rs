@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 
 use super::forest::SCOPE_END;
 use super::records::Records;
+use crate::base::interner::Interner;
 use crate::text::cells::unguarded;
-use crate::text::encoding::from_windows_1252;
-use crate::text::interner::Interner;
+use crate::text::input::encoding::from_windows_1252;
 
 pub(super) struct Extras {
     /// The columns, from 0.

@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::base::interner::Interner;
 use crate::error::{Error, ErrorKind, Hint, Position, Result};
 use crate::text::cells::{is_numeric, is_root_mark, without_zero_fraction};
-use crate::text::interner::Interner;
 use crate::text::links::{Links, NONE, find_cycle};
 
 /// Ends the part of an id that tells its tree, in a table that has a column for that. No text that

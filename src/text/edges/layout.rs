@@ -9,7 +9,7 @@ use super::write::HEADER_LINE;
 use crate::error::{Error, Hint, Result};
 use crate::text::cells::is_numeric;
 use crate::text::column::{Column, NO_SUCH_COLUMN, is_titled};
-use crate::text::encoding::BYTE_ORDER_MARK;
+use crate::text::input::encoding::BYTE_ORDER_MARK;
 use crate::text::input::line_len;
 
 /// The text from which the layout is told, and the most rows of it that are looked at.

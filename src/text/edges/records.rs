@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
-use crate::text::encoding::{BYTE_ORDER_MARK, from_windows_1252};
+use crate::text::input::encoding::{BYTE_ORDER_MARK, from_windows_1252};
 use crate::text::input::line_len;
 
 /// The separator that stands for any run of spaces and tabs.

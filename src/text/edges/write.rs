@@ -6,8 +6,8 @@ use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::base::interner::Interner;
 use crate::text::cells::{guarded, is_root_mark};
-use crate::text::interner::Interner;
 use crate::text::newick::NewickTree;
 
 pub(crate) const HEADER_LINE: &str = "id,parent,label,length,tree";

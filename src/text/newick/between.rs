@@ -6,7 +6,7 @@ use super::grammar::{OPEN_COMMENT, Stop};
 use super::leaves::rooting_mark;
 use super::row::Row;
 use super::tokens::{Token, begins, comment_len, is_blank, past_comments, tokens};
-use crate::text::encoding::BYTE_ORDER_MARK;
+use crate::text::input::encoding::BYTE_ORDER_MARK;
 use crate::text::input::line_len;
 
 const DOS_END: u8 = 0x1a;

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use memchr::memchr3;
 
 use super::tokens::{begins, comment_len, is_blank, quoted_len, unquote};
-use crate::text::encoding::to_str;
+use crate::text::input::encoding::to_str;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Keyword {

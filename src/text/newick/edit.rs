@@ -12,7 +12,7 @@ use super::tokens::Token;
 use super::tree::{NewickNode, NewickTree};
 use super::{arrange, decimal};
 use crate::error::{Error, Result};
-use crate::text::encoding::to_str;
+use crate::text::input::encoding::to_str;
 use crate::tree::{Step, Tree};
 
 const LINE_ENDS: [char; 2] = ['\n', '\r'];

@@ -6,7 +6,7 @@ use super::scanner::Scanner;
 use super::tree::NewickTree;
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::text::pump::Pump;
+use crate::text::input::pump::Pump;
 
 /// The trees of a Newick or NEXUS stream, one at a time, in memory in proportion to the largest.
 ///

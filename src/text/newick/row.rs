@@ -3,7 +3,7 @@
 use memchr::memrchr2;
 
 use crate::text::column::is_titled;
-use crate::text::encoding::to_str;
+use crate::text::input::encoding::to_str;
 
 /// What may part columns, the most telling first. A blank stands for a run of them.
 const SEPARATORS: [u8; 4] = *b"\t,; ";

@@ -17,7 +17,7 @@ use super::tree::NewickTree;
 use crate::error::{Error, ErrorKind, Hint, Result};
 use crate::limits::{Limit, Limits};
 use crate::text::column::{Column, NO_SUCH_COLUMN};
-use crate::text::encoding::BYTE_ORDER_MARK;
+use crate::text::input::encoding::BYTE_ORDER_MARK;
 use crate::text::input::{Input, Next, line_len};
 use crate::text::notice::PassedText;
 use crate::tree::{OrderedTree, TreeBuilder};

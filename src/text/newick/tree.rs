@@ -12,7 +12,7 @@ use super::tokens::{Token, comment_len, node_tokens, plain_len, tokens, unquote}
 use super::translation::Translation;
 use super::write::{self, Quoted};
 use crate::error::{Error, Position, Result};
-use crate::text::encoding::{to_str, with_whole_letters};
+use crate::text::input::encoding::{to_str, with_whole_letters};
 use crate::tree::{OrderedTree, Tree};
 
 /// One tree of a Newick or NEXUS text: its shape, and its text as it was written.

@@ -4,9 +4,9 @@
 use super::spelling::Spelling;
 use super::state::{Flag, Key, Learned, OFFERS, Offered, Site, WAY, WAYS, Way};
 use crate::archive::model::decimal::{Decimal, Fixed};
-use crate::code::adaptive::context::{BIT, Fields, Width};
-use crate::code::adaptive::mixer::mix;
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::context::{BIT, Fields, Width};
+use crate::coder::adaptive::mixer::mix;
+use crate::coder::adaptive::range::Coder;
 
 /// The question about each offer, and what a yes means.
 const QUESTIONS: [(Flag, Way); OFFERS] = [

@@ -8,9 +8,9 @@ use crate::archive::model::decimal::{
     Decimal, FORMS, MAGNITUDES, TENS, magnitude_of, split_digits,
 };
 use crate::archive::model::digits::{self, MOST_DISTANCE_BITS};
-use crate::code::adaptive::context::{BIT, BYTE, Fields, NIBBLE, Width};
-use crate::code::adaptive::mixer::mix;
-use crate::code::adaptive::range::Coder;
+use crate::coder::adaptive::context::{BIT, BYTE, Fields, NIBBLE, Width};
+use crate::coder::adaptive::mixer::mix;
+use crate::coder::adaptive::range::Coder;
 
 const MAGNITUDE: Width = Width(MAGNITUDES.ilog2());
 /// The first digit if it is known, and the magnitude.

@@ -6,9 +6,9 @@ use crate::archive::model::decimal::{Decimal, MAGNITUDES};
 use crate::archive::model::heights::Expectation;
 use crate::archive::model::memo::{Memo, slots};
 use crate::archive::model::piece::field;
-use crate::code::adaptive::context::{BIT, Fields, Width};
-use crate::code::adaptive::mixer::Mixer;
-use crate::code::adaptive::softmax::Softmax;
+use crate::coder::adaptive::context::{BIT, Fields, Width};
+use crate::coder::adaptive::mixer::Mixer;
+use crate::coder::adaptive::softmax::Softmax;
 
 const MEMO_BITS: u32 = 15;
 

@@ -93,3 +93,9 @@ impl Job for Draw {
         })
     }
 }
+
+impl Draw {
+    pub fn execute(&self, limits: treerank::Limits) -> Result<()> {
+        self.source.family.run(self, limits)
+    }
+}

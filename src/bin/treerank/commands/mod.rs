@@ -70,7 +70,7 @@ impl Command {
             Self::Unrank(command) => command.family.run(command, limits),
             Self::Convert(command) => command.source.family.run(command, limits),
             Self::Stats(command) => command.source.family.run(command, limits),
-            Self::Draw(command) => command.source.family.run(command, limits),
+            Self::Draw(command) => command.execute(limits),
             Self::Completions(command) => command.run(program()),
             Self::Man(command) => command.run(program()),
         }

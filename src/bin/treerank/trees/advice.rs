@@ -16,6 +16,7 @@ pub fn advice(error: &Error) -> Option<&'static str> {
         Hint::FirstId => "say where the nodes count from with --first-id 0 or --first-id 1",
         Hint::Unrooted => "if the tree is unrooted, use --unrooted",
         Hint::Rooting => "choose with --rooted or --unrooted",
+        Hint::Json => "if this is JSON, use --from json with train or pack",
         _ => return None,
     })
 }

@@ -4,4 +4,3 @@ pub(crate) mod adaptive;
 mod carry;
 pub(crate) mod exact;
 pub(crate) mod regularity;
-pub(crate) mod varint;

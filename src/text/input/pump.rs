@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::vec::Vec;
 
-use super::input::{Input, Next};
+use super::buffer::{Input, Next};
 use crate::error::{ErrorKind, Result};
 use crate::limits::Limits;
 

@@ -5,7 +5,7 @@ use core::hint::select_unpredictable as select;
 #[cfg(feature = "archive")]
 use core::ops::Range;
 
-use crate::code::carry::carry;
+use crate::coder::carry::carry;
 
 /// Between steps the range is at least 2^`FLOOR`.
 const FLOOR: u32 = 56;

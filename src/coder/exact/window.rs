@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use crate::code::carry::carry;
+use crate::coder::carry::carry;
 
 /// Builds the low end of the interval.
 pub(super) struct Sink {

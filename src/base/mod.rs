@@ -1,0 +1,4 @@
+//! Small parts that several floors share. They know no tree.
+
+pub(crate) mod interner;
+pub(crate) mod varint;
