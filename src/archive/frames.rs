@@ -5,10 +5,10 @@ use std::io::Read;
 use std::vec::Vec;
 
 use super::layout::{
-    self, Before, Head, INDEX_MARK, Index, MAGIC, MARK, MOST_HEAD_LEN, ModelKind, Place, START_LEN,
-    Summary,
+    self, Before, Head, INDEX_MARK, Index, MARK, MOST_HEAD_LEN, ModelKind, Place, Summary,
 };
 use super::level::Level;
+use crate::base::format::{Format, START_LEN};
 use crate::error::{ErrorKind, Result};
 
 const CUT_SHORT: &str = "the file is cut short";
@@ -242,7 +242,8 @@ impl<R: Read> Frames<R> {
                 self.peek(1 << 16)?;
             }
             let rest = &self.buffer[self.start + 1..];
-            self.skip(1 + memchr::memchr2(MARK, MAGIC[0], rest).unwrap_or(rest.len()));
+            let found = memchr::memchr2(MARK, Format::Archive.magic()[0], rest);
+            self.skip(1 + found.unwrap_or(rest.len()));
         }
     }
 }

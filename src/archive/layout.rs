@@ -7,14 +7,13 @@ use crc32fast::hash as crc;
 
 use super::level::Level;
 use super::streams::STREAMS;
+use crate::base::format::{Format, START_LEN, Start};
 use crate::base::varint;
 use crate::error::{Error, ErrorKind, Result};
 use crate::text::input::encoding::Encoding;
 
-pub(super) const MAGIC: &[u8; 4] = b"\x89TRK";
 /// The levels of the versions from 1 on.
 const VERSIONS: [Level; 2] = [Level::Default, Level::Fast];
-pub(super) const START_LEN: usize = 6;
 /// The first byte of every mark.
 pub(super) const MARK: u8 = 0xb7;
 const MARK_LEN: usize = 2;
@@ -43,9 +42,13 @@ impl ModelKind {
     }
 }
 
+/// The version of the format that an archive of this level has.
+pub(super) fn version(level: Level) -> u8 {
+    1 + VERSIONS.iter().take_while(|&&own| own != level).count() as u8
+}
+
 pub(super) fn start(level: Level) -> [u8; START_LEN] {
-    let version = 1 + VERSIONS.iter().take_while(|&&own| own != level).count() as u8;
-    [MAGIC[0], MAGIC[1], MAGIC[2], MAGIC[3], version, !version]
+    Format::Archive.start(version(level))
 }
 
 /// The level of the intact start that `bytes` begin with.
@@ -54,27 +57,27 @@ pub(super) fn level_of(bytes: &[u8]) -> Option<Level> {
 }
 
 /// Whether a file that begins with these bytes, six or more if it has them, is meant as an archive.
-/// It may still be damaged, or of a newer version.
+/// It may still be damaged, or of a newer version. A dictionary or a view is no archive.
 pub fn is_archive(start: &[u8]) -> bool {
     let is_close = |level| {
         let wrong = start.iter().zip(self::start(level)).filter(|(found, own)| *found != own);
         wrong.count() <= usize::from(start.len() >= START_LEN)
     };
-    start.starts_with(MAGIC) || (!start.is_empty() && VERSIONS.into_iter().any(is_close))
+    match Format::of(start) {
+        Some(format) => format == Format::Archive,
+        None => !start.is_empty() && VERSIONS.into_iter().any(is_close),
+    }
 }
 
 /// The level of the member that begins with `start` at `offset`. Only a member comes after another.
 pub(super) fn check_start(start: &[u8], offset: u64) -> Result<Level> {
-    level_of(start).ok_or_else(|| match *start {
-        _ if !is_archive(start) && offset == 0 => ErrorKind::NotAnArchive.into(),
-        _ if !is_archive(start) => damaged(offset, "bytes follow the end mark"),
-        [_, _, _, _, found, check, ..]
-            if usize::from(found) > VERSIONS.len() && check == !found =>
-        {
-            ErrorKind::NewerVersion { found }.into()
-        }
-        _ if start.len() < START_LEN => damaged(offset, "the file is cut short in its header"),
-        _ => damaged(offset, "the file's header has changed"),
+    Err(match Format::Archive.classify(start, VERSIONS.len() as u8) {
+        Start::Known(version) => return Ok(VERSIONS[usize::from(version) - 1]),
+        Start::Newer(found) => ErrorKind::NewerVersion { found }.into(),
+        Start::Cut => damaged(offset, "the file is cut short in its header"),
+        _ if is_archive(start) => damaged(offset, "the file's header has changed"),
+        _ if offset == 0 => Format::Archive.refusal_of(start),
+        _ => damaged(offset, "bytes follow the end mark"),
     })
 }
 

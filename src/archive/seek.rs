@@ -6,10 +6,11 @@ use std::vec::Vec;
 
 use super::decode::decode;
 use super::frames::{Frame, Frames};
-use super::layout::{self, Before, END_LEN, Index, Place, Row, START_LEN};
+use super::layout::{self, Before, END_LEN, Index, Place, Row};
 use super::options::Options;
 use super::pool::Pool;
 use super::text::Text;
+use crate::base::format::START_LEN;
 use crate::error::{ErrorKind, Result};
 use crate::limits::Limit;
 use crate::text::NewickTree;

@@ -1,4 +1,5 @@
 //! Small parts that several floors share. They know no tree.
 
+pub(crate) mod format;
 pub(crate) mod interner;
 pub(crate) mod varint;

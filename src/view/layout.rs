@@ -4,14 +4,13 @@ use alloc::vec::Vec;
 
 use super::labels::Labels;
 use super::packed::{Packed, byte_len, width_for};
+use crate::base::format::Format;
 use crate::error::{Error, ErrorKind, Result};
 use crate::index::{Entry, Index, entry_count};
 use crate::limits::MAX_NODES;
 
-const MAGIC: [u8; 4] = *b"\x89TRV";
 const VERSION: u8 = 1;
 
-const VERSION_AT: usize = 4;
 pub(super) const FLAGS_AT: usize = 6;
 const NODES_AT: usize = 8;
 const DISTINCT_AT: usize = 12;
@@ -60,16 +59,7 @@ fn truncated(needed: u64, bytes: &[u8]) -> Error {
 
 impl Header {
     pub fn read(bytes: &[u8]) -> Result<Self> {
-        if bytes.is_empty() || !bytes.iter().zip(MAGIC).all(|(&byte, magic)| byte == magic) {
-            return Err(ErrorKind::NotAView.into());
-        }
-        let [version, complement] = field(bytes, VERSION_AT)?;
-        if version == 0 || complement != !version {
-            return Err(Error::damaged(VERSION_AT, "the version is garbled"));
-        }
-        if version > VERSION {
-            return Err(ErrorKind::NewerVersion { found: version }.into());
-        }
+        Format::View.read_version(bytes, VERSION)?;
         let flags = u16::from_le_bytes(field(bytes, FLAGS_AT)?);
         if ![NO_LABELS, LABELS, SORTED_LABELS].contains(&flags) {
             return Err(Error::damaged(FLAGS_AT, "the flags are unknown"));
@@ -96,8 +86,7 @@ impl Header {
             Some(LabelHeader { are_sorted: false, .. }) => LABELS,
             Some(LabelHeader { are_sorted: true, .. }) => SORTED_LABELS,
         };
-        bytes.extend(MAGIC);
-        bytes.extend([VERSION, !VERSION]);
+        bytes.extend(Format::View.start(VERSION));
         bytes.extend(flags.to_le_bytes());
         bytes.extend(self.nodes.to_le_bytes());
         if let Some(labels) = self.labels {

@@ -218,3 +218,29 @@ fn a_fault_at_any_call_is_reported() {
         at_each_call(&stored, |source| Archive::open(source)?.tree(7).map(drop));
     }
 }
+
+#[test]
+fn a_file_of_another_kind_is_named_and_not_called_damaged() {
+    let view = treerank::view::View::encode(&"(,);".parse().unwrap()).unwrap();
+    let others: [(&[u8], _); 4] = [
+        (&view, "it is a view"),
+        (b"\x89TRD\x01\xfe and so on", "it is a dictionary"),
+        (b"\x89TRD\x02\xfd and so on", "it is a dictionary"),
+        (b"\x89TRN\x01\xfe and so on", "it is a named view"),
+    ];
+    for (bytes, what) in others {
+        assert!(!treerank::archive::is_archive(bytes));
+        let errors = [
+            Archive::open(Cursor::new(bytes)).unwrap_err(),
+            Reader::new(bytes).summary().unwrap_err(),
+            Reader::new(bytes).salvage(io::sink(), |error| panic!("{error}")).unwrap_err(),
+        ];
+        for error in errors {
+            assert!(matches!(error.kind(), ErrorKind::NotAnArchive), "{error}");
+            assert_eq!(error.name(), Some(what));
+        }
+    }
+    let error = treerank::view::View::open(&sample(Level::Default).1).unwrap_err();
+    assert!(matches!(error.kind(), ErrorKind::NotAView));
+    assert_eq!(error.name(), Some("it is an archive"));
+}
