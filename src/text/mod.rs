@@ -6,6 +6,7 @@ mod caterpillar;
 mod cells;
 mod column;
 mod edges;
+pub(crate) mod files;
 mod form;
 pub(crate) mod input;
 #[cfg(feature = "json")]
@@ -29,11 +30,11 @@ mod writer;
 
 #[cfg(feature = "std")]
 pub use column::Column;
+#[cfg(feature = "std")]
+pub use files::NewickReader;
 pub use form::Form;
 #[allow(unused_imports, reason = "without `std` it has nothing public")]
 pub use input::*;
-#[cfg(feature = "std")]
-pub use newick::NewickReader;
 pub use newick::{Edits, NewickNode, NewickTree};
 #[cfg(feature = "std")]
 pub use notice::Notice;

@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 
 use super::brackets::{self, Brackets};
 use super::edges::{self, Edges};
+use super::files::{Scanner, doubts};
 use super::form::Form;
 use super::input::encoding::Encoding;
 use super::input::{Input, Next};
 use super::lists::write_parents;
-use super::newick::{NewickTree, Scanner, doubts};
+use super::newick::NewickTree;
 use super::options::ReadOptions;
 use super::parents::ParentArrays;
 use crate::error::Result;

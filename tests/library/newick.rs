@@ -195,3 +195,10 @@ fn an_empty_length_is_not_a_missing_one() {
     assert_eq!(lengths, [None, Some(""), None, Some("1")]);
     assert_eq!(NewickTree::from_nodes(&nodes).unwrap().to_string(), "(a:'',b,c:1);");
 }
+
+#[test]
+fn a_reader_can_be_used_across_a_caught_panic() {
+    let reader = NewickReader::new(&b"(a,b);"[..]);
+    assert!(std::panic::catch_unwind(|| format!("{reader:?}")).is_ok());
+    assert_eq!(std::panic::catch_unwind(move || reader.count()).ok(), Some(1));
+}

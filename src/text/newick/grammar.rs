@@ -28,10 +28,10 @@ pub(crate) enum Stop {
     },
 }
 
-pub(super) const OPEN_COMMENT: &str = "this comment is never closed";
-pub(super) const CONTROL: &str = "a control character: is this a text file?";
-pub(super) const STRAY_CLOSE: &str = "this ')' closes no '('";
-pub(super) const STRAY_COMMA: &str = "a ',' stands outside all brackets";
+pub(in crate::text) const OPEN_COMMENT: &str = "this comment is never closed";
+pub(in crate::text) const CONTROL: &str = "a control character: is this a text file?";
+pub(in crate::text) const STRAY_CLOSE: &str = "this ')' closes no '('";
+pub(in crate::text) const STRAY_COMMA: &str = "a ',' stands outside all brackets";
 
 /// The bytes before the first that may end a node's text or change how it is read.
 #[inline]
@@ -46,7 +46,7 @@ fn run_len(text: &[u8]) -> usize {
     }
 }
 
-pub(super) fn malformed<T>(at: usize, cause: &'static str) -> Result<T, Stop> {
+pub(in crate::text) fn malformed<T>(at: usize, cause: &'static str) -> Result<T, Stop> {
     Err(Stop::Malformed { at, reach: at, cause })
 }
 

@@ -29,7 +29,7 @@ impl<F: FnMut(usize, Range<usize>)> Visitor for Leaves<F> {
 }
 
 /// Whether a comment with its brackets says that a tree is rooted, if it is `[&R]` or `[&U]`.
-pub(super) fn rooting_mark(comment: &[u8]) -> Option<bool> {
+pub(in crate::text) fn rooting_mark(comment: &[u8]) -> Option<bool> {
     match comment.strip_prefix(b"[&")?.strip_suffix(b"]")?.trim_ascii() {
         b"R" | b"r" => Some(true),
         b"U" | b"u" => Some(false),

@@ -1,33 +1,20 @@
-//! Newick and NEXUS. `scanner` finds the trees in a text, with `prose` to tell them from other text.
-//! `grammar` reads one, and `tokens` cuts up what is written for one node.
+//! One Newick tree. `grammar` reads it, `tokens` cuts up what is written for one node, `tree` holds
+//! it, `edit` changes it and `write` spells it. Finding trees in a file is the work of `files`.
 
 mod arrange;
-mod between;
-mod command;
 mod convert;
 mod decimal;
-pub(super) mod doubts;
 mod edit;
 pub(crate) mod grammar;
-mod leaves;
-mod nexus;
-mod prose;
-#[cfg(feature = "std")]
-mod reader;
-mod recovery;
-mod row;
-mod scanner;
+pub(super) mod leaves;
 pub(crate) mod spelled;
 pub(crate) mod tokens;
-mod translation;
+pub(super) mod translation;
 mod tree;
 pub(crate) mod write;
 
+#[cfg(feature = "archive")]
+pub(crate) use super::files::{Item, Scanner};
 pub use edit::Edits;
 pub(crate) use leaves::LeafNumbers;
-#[cfg(feature = "std")]
-pub use reader::NewickReader;
-#[cfg(feature = "archive")]
-pub(crate) use scanner::Item;
-pub(crate) use scanner::Scanner;
 pub use tree::{NewickNode, NewickTree};

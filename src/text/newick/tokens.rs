@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use memchr::memchr2;
 
-pub(super) fn is_blank(byte: u8) -> bool {
+pub(in crate::text) fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 
@@ -34,7 +34,7 @@ pub(super) fn plain_len<const N: usize>(text: &[u8], stops: [u8; N]) -> usize {
 }
 
 /// The length of the comment that `text` begins with, if it is closed. Comments nest.
-pub(super) fn comment_len(text: &[u8]) -> Option<usize> {
+pub(in crate::text) fn comment_len(text: &[u8]) -> Option<usize> {
     let (mut at, mut depth) = (1, 1usize);
     while depth > 0 {
         at += memchr2(b'[', b']', &text[at..])?;
@@ -45,7 +45,7 @@ pub(super) fn comment_len(text: &[u8]) -> Option<usize> {
 }
 
 /// What follows the comments and blanks that `text` begins with. `None` if one is not closed.
-pub(super) fn past_comments(mut text: &[u8]) -> Option<&[u8]> {
+pub(in crate::text) fn past_comments(mut text: &[u8]) -> Option<&[u8]> {
     while text.starts_with(b"[") {
         text = text[comment_len(text)?..].trim_ascii_start();
     }
@@ -64,7 +64,7 @@ pub(super) fn map_len(text: &[u8]) -> Result<usize, usize> {
 /// The length of the quoted word that `text` begins with, if it is closed.
 ///
 /// A doubled quote stands for one. So does one after a backslash, unless the word can end there.
-pub(super) fn quoted_len(text: &[u8]) -> Option<usize> {
+pub(in crate::text) fn quoted_len(text: &[u8]) -> Option<usize> {
     let (quote, mut at) = (text[0], 1);
     loop {
         at += memchr::memchr(quote, &text[at..])?;
@@ -80,7 +80,7 @@ pub(super) fn quoted_len(text: &[u8]) -> Option<usize> {
 }
 
 /// What a quoted word stands for.
-pub(super) fn unquote(word: &[u8]) -> Cow<'_, [u8]> {
+pub(in crate::text) fn unquote(word: &[u8]) -> Cow<'_, [u8]> {
     let (quote, inside) = (word[0], &word[1..word.len() - 1]);
     if memchr::memchr3(quote, b'\n', b'\r', inside).is_none() {
         return inside.into();
@@ -97,7 +97,7 @@ pub(super) fn unquote(word: &[u8]) -> Cow<'_, [u8]> {
 }
 
 /// Whether `text` begins with `word`, in any letter case.
-pub(super) fn begins(text: &[u8], word: &str) -> bool {
+pub(in crate::text) fn begins(text: &[u8], word: &str) -> bool {
     text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word.as_bytes()))
 }
 

@@ -8,7 +8,7 @@ use crate::text::names::Names;
 
 /// A TAXLABELS list.
 #[derive(Debug, Default)]
-pub(super) struct Labels {
+pub(in crate::text) struct Labels {
     in_order: Vec<String>,
     names: Names,
 }
@@ -28,7 +28,7 @@ impl Labels {
 
 /// A TRANSLATE table, which may be empty, over a list of labels, which may be empty too.
 #[derive(Debug, Default)]
-pub(super) struct Translation {
+pub(in crate::text) struct Translation {
     tokens: Names,
     /// The name for each token, in order and as a set.
     names: Vec<String>,

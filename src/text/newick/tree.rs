@@ -32,17 +32,17 @@ use crate::tree::{OrderedTree, Tree};
 /// ```
 #[derive(Clone, Debug)]
 pub struct NewickTree {
-    pub(super) text: Vec<u8>,
-    pub(super) shape: OrderedTree,
-    pub(super) position: Position,
-    pub(super) translation: Option<Arc<Translation>>,
+    pub(in crate::text) text: Vec<u8>,
+    pub(in crate::text) shape: OrderedTree,
+    pub(in crate::text) position: Position,
+    pub(in crate::text) translation: Option<Arc<Translation>>,
     /// Whether letter case does not count in its names, as in NEXUS.
-    pub(super) any_case: bool,
+    pub(in crate::text) any_case: bool,
     /// Whether the text was made here, so that a place in it is no place in the input.
-    pub(super) is_generated: bool,
+    pub(in crate::text) is_generated: bool,
     /// The comments that stood before the tree and after its `;`, and are no part of its text.
-    pub(super) preface: Vec<u8>,
-    pub(super) postscript: Vec<u8>,
+    pub(in crate::text) preface: Vec<u8>,
+    pub(in crate::text) postscript: Vec<u8>,
 }
 
 /// What Newick says of one node.

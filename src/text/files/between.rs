@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::grammar::{OPEN_COMMENT, Stop};
-use super::leaves::rooting_mark;
 use super::row::Row;
-use super::tokens::{Token, begins, comment_len, is_blank, past_comments, tokens};
 use crate::text::input::encoding::BYTE_ORDER_MARK;
 use crate::text::input::line_len;
+use crate::text::newick::grammar::{OPEN_COMMENT, Stop};
+use crate::text::newick::leaves::rooting_mark;
+use crate::text::newick::tokens::{Token, begins, comment_len, is_blank, past_comments, tokens};
 
 const DOS_END: u8 = 0x1a;
 

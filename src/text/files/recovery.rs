@@ -1,9 +1,9 @@
 //! After a malformed tree: its likely cause, and where to go on.
 
-use super::grammar::STRAY_COMMA;
-use super::tokens::{begins, is_blank, past_comments};
 use crate::error::{Error, Hint};
 use crate::text::input::line_len;
+use crate::text::newick::grammar::STRAY_COMMA;
+use crate::text::newick::tokens::{begins, is_blank, past_comments};
 
 pub(super) const DECIMAL_COMMAS: &str = "the lengths seem to have decimal commas, which part \
     nodes in Newick: write the file again with decimal points";

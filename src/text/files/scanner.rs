@@ -7,18 +7,18 @@ use core::str::FromStr;
 
 use super::between::{self, Between};
 use super::command::{Command, Ending, Keyword};
-use super::grammar::{self, Stop, Visitor};
 use super::nexus::Nexus;
 use super::prose::{self, Verdict};
 use super::recovery::{self, Layout, Recovery};
 use super::row::{Row, Titled};
-use super::tokens::{begins, past_comments};
-use super::tree::NewickTree;
 use crate::error::{Error, ErrorKind, Hint, Result};
 use crate::limits::{Limit, Limits};
 use crate::text::column::{Column, NO_SUCH_COLUMN};
 use crate::text::input::encoding::BYTE_ORDER_MARK;
 use crate::text::input::{Input, Next, line_len};
+use crate::text::newick::NewickTree;
+use crate::text::newick::grammar::{self, Stop, Visitor};
+use crate::text::newick::tokens::{begins, past_comments};
 use crate::text::notice::PassedText;
 use crate::tree::{OrderedTree, TreeBuilder};
 

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use memchr::memchr3;
 
-use super::tokens::{begins, comment_len, is_blank, quoted_len, unquote};
 use crate::text::input::encoding::to_str;
+use crate::text::newick::tokens::{begins, comment_len, is_blank, quoted_len, unquote};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Keyword {

@@ -1,12 +1,13 @@
 //! The trees of a Newick or NEXUS stream.
 
 use std::io::Read;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::scanner::Scanner;
-use super::tree::NewickTree;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::text::input::pump::Pump;
+use crate::text::newick::NewickTree;
 
 /// The trees of a Newick or NEXUS stream, one at a time, in memory in proportion to the largest.
 ///
@@ -25,6 +26,11 @@ pub struct NewickReader<R> {
     pump: Pump<R>,
     scanner: Scanner,
 }
+
+// The input can hold errors as doubts, and an `io::Error` has neither trait. But a doubt is always
+// one of syntax, which is plain data.
+impl<R: UnwindSafe> UnwindSafe for NewickReader<R> {}
+impl<R: RefUnwindSafe> RefUnwindSafe for NewickReader<R> {}
 
 impl<R: Read> NewickReader<R> {
     /// A reader under the default limits.

@@ -5,9 +5,9 @@ use alloc::collections::BTreeSet;
 use memchr::{memchr, memchr_iter};
 
 use super::recovery::DECIMAL_COMMAS;
-use super::tree::NewickTree;
 use crate::error::{Error, Hint};
 use crate::text::input::Input;
+use crate::text::newick::NewickTree;
 
 const NETWORK: &str = "this is a network, and each copy of a hybrid node is read as a node of its \
     own: for one tree, write the network's major tree";

@@ -1,9 +1,9 @@
 //! Tells the trees in a log or a table from the text around them. Whatever looks like a part of a
 //! tree is left to the grammar, so that a broken tree is an error and never text.
 
-use super::grammar::{CONTROL, STRAY_CLOSE, STRAY_COMMA, Stop, malformed};
 use super::row::Row;
-use super::tokens::is_blank;
+use crate::text::newick::grammar::{CONTROL, STRAY_CLOSE, STRAY_COMMA, Stop, malformed};
+use crate::text::newick::tokens::is_blank;
 
 /// The control characters that a log may hold: backspace, DOS's end of file, and escape.
 const HARMLESS: &[u8] = b"\x08\x1a\x1b";

@@ -6,8 +6,8 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::command::{Command, Gap, Keyword};
-use super::translation::{Labels, Translation};
 use crate::text::names::underscored;
+use crate::text::newick::translation::{Labels, Translation};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Block {
