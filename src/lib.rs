@@ -88,7 +88,10 @@
 //! | `rand` | `Family::random` |
 //! | `serde` | rows of any serde value, and serde's traits for the tree types |
 //! | `bytes`, `arbitrary` | those crates' traits |
+//! | `json` | rows from and to JSON text, exactly, and with `std` a reader of JSON streams |
 //! | `archive` | the `.trk` file |
+//! | `decompress` | reading gzip, xz, zstd and bzip2 |
+//! | `draw` | pictures of trees, for a terminal and as SVG |
 //! | `cli` | the `treerank` program |
 //!
 //! # Bad input
@@ -114,6 +117,8 @@ mod rank;
 
 #[cfg(feature = "archive")]
 pub mod archive;
+#[cfg(feature = "draw")]
+pub mod draw;
 pub mod family;
 pub mod pack;
 pub mod text;

@@ -44,7 +44,7 @@ fn all_names() -> String {
     format!("{} or {last}", names.join(", "))
 }
 
-fn parse_name(text: &str) -> Result<FamilyName, String> {
+pub fn parse_name(text: &str) -> Result<FamilyName, String> {
     text.parse().map_err(|error: treerank::Error| {
         let stem = text.split(':').next().unwrap_or(text);
         let takes_arity = |name: &FamilyName| name.stem() == stem && name.arity().is_some();

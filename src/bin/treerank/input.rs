@@ -9,12 +9,14 @@ use std::rc::Rc;
 use anyhow::{Context, Result};
 use clap::Args;
 use treerank::archive::{self, Reader};
+use treerank::text::Decompressor;
 
-use crate::compressed::{self, Format};
 use crate::identity::FileId;
 use crate::{report, threads};
 
 const STDIN: &str = "-";
+/// Enough bytes to tell any of treerank's own files from text.
+const MAGIC_LEN: u64 = 10;
 
 #[derive(Args)]
 pub struct FileArg {
@@ -24,6 +26,10 @@ pub struct FileArg {
 }
 
 impl FileArg {
+    pub fn new(file: Option<PathBuf>) -> Self {
+        Self { file }
+    }
+
     pub fn open(&self) -> Result<Input> {
         Input::open(self.file.as_deref().unwrap_or(STDIN.as_ref()))
     }
@@ -93,11 +99,15 @@ impl Input {
 
     /// The first bytes, which are left to be read.
     pub fn peek(&mut self) -> Result<Vec<u8>> {
+        self.peek_up_to(MAGIC_LEN)
+    }
+
+    pub fn peek_up_to(&mut self, len: u64) -> Result<Vec<u8>> {
         let mut start = Vec::new();
-        let read = self.bytes.by_ref().take(compressed::MAGIC_LEN).read_to_end(&mut start);
+        let read = self.bytes.by_ref().take(len).read_to_end(&mut start);
         read.with_context(|| self.name.clone())?;
         // A terminal that has told of its end would wait for more if it were asked again.
-        let rest = if (start.len() as u64) < compressed::MAGIC_LEN { 0 } else { u64::MAX };
+        let rest = if (start.len() as u64) < len { 0 } else { u64::MAX };
         self.wrap(|bytes| Cursor::new(start.clone()).chain(bytes.take(rest)));
         Ok(start)
     }
@@ -109,9 +119,7 @@ impl Input {
 
     /// The same, on the threads that `options` allow.
     pub fn unpacked_with_threads(mut self, options: archive::Options) -> Result<Self> {
-        if let Some(format) = Format::of(&self.peek()?) {
-            self.wrap(|bytes| format.decompress(bytes));
-        }
+        self.wrap(Decompressor::new);
         if archive::is_archive(&self.peek()?) {
             self.wrap(|bytes| Reader::with_options(bytes, options));
         }

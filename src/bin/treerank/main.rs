@@ -2,7 +2,6 @@
 
 mod attributes;
 mod commands;
-mod compressed;
 mod destination;
 mod family;
 mod identity;
@@ -10,7 +9,6 @@ mod input;
 mod names;
 mod options;
 mod output;
-mod picture;
 mod progress;
 mod report;
 mod rows;

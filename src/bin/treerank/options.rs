@@ -6,6 +6,8 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use treerank::{Form, Limit, Limits, archive};
 
+use crate::report::{ceiling, limit_flag, say};
+
 const DEFAULTS: Limits = Limits::new();
 
 #[derive(Args)]
@@ -23,7 +25,7 @@ pub struct LimitFlags {
     /// The largest n for unordered, free, unordered-binary and multifurcating
     #[arg(long, global = true, value_name = "N", default_value_t = DEFAULTS.get(Limit::Unordered))]
     max_unordered: usize,
-    /// The most bytes of text in one tree, line or archive block
+    /// The most bytes of text in one tree, document, line or archive block
     #[arg(long, global = true, value_name = "N", default_value_t = DEFAULTS.get(Limit::BlockBytes))]
     max_block_bytes: usize,
     /// The deepest nesting in a JSON document
@@ -32,27 +34,22 @@ pub struct LimitFlags {
 }
 
 impl LimitFlags {
+    /// Warns of a flag that asks for more than its limit can be.
     pub fn limits(&self) -> Limits {
-        DEFAULTS
-            .with(Limit::Nodes, self.max_nodes)
-            .with(Limit::Exact, self.max_exact)
-            .with(Limit::Twintree, self.max_twintree)
-            .with(Limit::Unordered, self.max_unordered)
-            .with(Limit::BlockBytes, self.max_block_bytes)
-            .with(Limit::Depth, self.max_depth)
-    }
-
-    /// The flag that sets a limit.
-    pub fn name(limit: Limit) -> Option<&'static str> {
-        match limit {
-            Limit::Nodes => Some("--max-nodes"),
-            Limit::Exact => Some("--max-exact"),
-            Limit::Twintree => Some("--max-twintree"),
-            Limit::Unordered => Some("--max-unordered"),
-            Limit::BlockBytes => Some("--max-block-bytes"),
-            Limit::Depth => Some("--max-depth"),
-            _ => None,
-        }
+        let asked = [
+            (Limit::Nodes, self.max_nodes),
+            (Limit::Exact, self.max_exact),
+            (Limit::Twintree, self.max_twintree),
+            (Limit::Unordered, self.max_unordered),
+            (Limit::BlockBytes, self.max_block_bytes),
+            (Limit::Depth, self.max_depth),
+        ];
+        asked.into_iter().fold(DEFAULTS, |limits, (limit, max)| {
+            if let Some(flag) = limit_flag(limit).filter(|_| max > ceiling(limit)) {
+                say(format_args!("warning: {flag} is taken as {}, its most", ceiling(limit)));
+            }
+            limits.with(limit, max)
+        })
     }
 }
 

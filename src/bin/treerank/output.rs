@@ -146,7 +146,7 @@ impl Output {
         Self::to(Destination::of(path), path, force, original)
     }
 
-    fn stdout() -> Self {
+    pub fn stdout() -> Self {
         Self { writer: stdout(), is_terminal: io::stdout().is_terminal(), pending: None }
     }
 

@@ -4,9 +4,7 @@ use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use treerank::ErrorKind;
-
-use crate::options::LimitFlags;
+use treerank::{ErrorKind, Limit, Limits};
 
 /// A mistake in the command line that only shows once the command runs.
 #[derive(Debug)]
@@ -77,9 +75,7 @@ fn tell(error: &anyhow::Error) -> Option<u8> {
     let own = error.downcast_ref::<treerank::Error>().or(inner);
     let (io, advice) = match own.map(treerank::Error::kind) {
         Some(ErrorKind::Io(io)) => (Some(io), None),
-        Some(ErrorKind::LimitExceeded { limit, .. }) => {
-            (None, LimitFlags::name(*limit).map(|flag| format!("; raise the limit with {flag}")))
-        }
+        Some(&ErrorKind::LimitExceeded { limit, found, .. }) => (None, limit_advice(limit, found)),
         _ => (io, None),
     };
     if io.is_some_and(|io| io.kind() == io::ErrorKind::BrokenPipe) {
@@ -87,4 +83,30 @@ fn tell(error: &anyhow::Error) -> Option<u8> {
     }
     say(format_args!("{error:#}{}", advice.unwrap_or_default()));
     Some(if error.is::<Usage>() { BAD_USAGE } else { BAD_DATA })
+}
+
+/// The flag that sets a limit.
+pub fn limit_flag(limit: Limit) -> Option<&'static str> {
+    match limit {
+        Limit::Nodes => Some("--max-nodes"),
+        Limit::Exact => Some("--max-exact"),
+        Limit::Twintree => Some("--max-twintree"),
+        Limit::Unordered => Some("--max-unordered"),
+        Limit::BlockBytes => Some("--max-block-bytes"),
+        Limit::Depth => Some("--max-depth"),
+        _ => None,
+    }
+}
+
+/// The most that a limit can be.
+pub fn ceiling(limit: Limit) -> usize {
+    Limits::new().with(limit, usize::MAX).get(limit)
+}
+
+fn limit_advice(limit: Limit, found: u64) -> Option<String> {
+    let (flag, most) = (limit_flag(limit)?, ceiling(limit));
+    Some(match found > most as u64 {
+        true => format!("; {flag} cannot go past {most}"),
+        false => format!("; raise the limit with {flag}"),
+    })
 }

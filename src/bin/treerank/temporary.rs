@@ -23,6 +23,12 @@ fn remove_for_good() {
     std::mem::forget(name);
 }
 
+/// Has a signal remove the file. A thread that is older than the first call would take the signal
+/// itself, so a command that starts one before it makes its file must call this first.
+pub fn watch_signals() -> io::Result<()> {
+    signals::before_dying(remove_for_good)
+}
+
 pub struct Temporary {
     pub file: File,
     folder: PathBuf,
@@ -33,7 +39,7 @@ impl Temporary {
     pub fn beside(path: &Path, is_private: bool) -> io::Result<Self> {
         let mut folder = std::path::absolute(path)?;
         folder.pop();
-        signals::before_dying(remove_for_good)?;
+        watch_signals()?;
         let mut builder = tempfile::Builder::new();
         builder.prefix(".treerank-").suffix(".tmp");
         if !is_private {

@@ -145,6 +145,14 @@ impl Input {
         Ok(Next::More)
     }
 
+    /// The same, for a reader whose item may end anywhere in a line.
+    #[cfg(all(feature = "json", feature = "std"))]
+    pub fn want_any_more<T>(&mut self) -> Result<Next<T>> {
+        let more = self.want_more();
+        self.wanting = Some((self.text().len(), true));
+        more
+    }
+
     /// Whether to try again. A long text must have doubled, so that all tries take linear time.
     pub fn is_ready(&mut self) -> bool {
         let len = self.text().len();

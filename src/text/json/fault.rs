@@ -5,7 +5,9 @@ use crate::error::{Error, Position};
 pub(super) const CUT: &str = "the JSON ends too soon";
 pub(super) const NO_VALUE: &str = "expected a JSON value";
 pub(super) const NO_KEY: &str = "expected a key in double quotes";
-pub(super) const NOT_FINITE: &str = "JSON has no NaN or Infinity; write null or a string";
+pub(super) const NO_COMMA_IN_LIST: &str = "expected a comma or ]";
+pub(super) const TRAILING_COMMA: &str = "JSON has no trailing commas";
+const NOT_FINITE: &str = "JSON has no NaN or Infinity; write null or a string";
 
 /// A fault at the byte `at` of a text. Its line and column are counted only if it is reported.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +23,7 @@ impl Fault {
     pub fn unexpected(text: &[u8], at: usize, expected: &'static str) -> Self {
         let cause = match &text[at..] {
             [] => CUT,
+            [0, ..] => "JSON has no zero bytes; if the text is UTF-32, save it as UTF-8",
             [b'/', b'/' | b'*', ..] | [b'#', ..] => "JSON has no comments",
             [b'\'', ..] => "JSON has no single quotes; write double quotes",
             rest if ["“", "”", "‘", "’"].iter().any(|q| rest.starts_with(q.as_bytes())) => {
@@ -30,6 +33,15 @@ impl Fault {
             _ => expected,
         };
         Self { at, cause }
+    }
+
+    /// A whole document ends before `at`, but the text does not.
+    #[cold]
+    pub fn after_document(text: &[u8], at: usize) -> Self {
+        match text.get(at) {
+            Some(b',') => Self { at, cause: "a comma follows a document that is in no array" },
+            _ => Self::unexpected(text, at, "other text follows the JSON document"),
+        }
     }
 
     /// As an error in `text`, which begins at `start`.

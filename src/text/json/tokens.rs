@@ -3,12 +3,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::fault::{Fault, NO_KEY, NO_VALUE};
+use super::fault::{Fault, NO_COMMA_IN_LIST, NO_KEY, NO_VALUE, TRAILING_COMMA};
 use super::scalars::{constant_end, number_end};
 use super::strings::read_string;
 use crate::error::{Position, Result};
-
-const TRAILING_COMMA: &str = "JSON has no trailing commas";
 
 /// A piece of a document. Strings have their escapes undone, and numbers are as they are spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,7 +58,7 @@ impl<'a> Tokens<'a> {
         let next = match self.is_whole() {
             false => self.token().map(Some),
             true if self.peek().is_none() => Ok(None),
-            true => Err(Fault::unexpected(text, self.at, "more text follows the JSON document")),
+            true => Err(Fault::after_document(text, self.at)),
         };
         next.map_err(|fault| fault.in_text(text, Position::START))
     }
@@ -105,7 +103,7 @@ impl<'a> Tokens<'a> {
                 }
             }
             Expected::NextEntry if in_map => return Err(self.unexpected("expected a comma or }")),
-            Expected::NextEntry => return Err(self.unexpected("expected a comma or ]")),
+            Expected::NextEntry => return Err(self.unexpected(NO_COMMA_IN_LIST)),
         }
         if in_map { self.key() } else { self.value() }
     }

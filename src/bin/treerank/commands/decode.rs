@@ -12,7 +12,9 @@ use crate::input::{FilesArg, Input};
 use crate::options::Threads;
 use crate::output::OutputFlags;
 use crate::report::{Usage, counted, say};
-use crate::{compressed, progress, threads};
+use crate::{progress, threads};
+
+const COMPRESSED_EXTENSIONS: [&str; 4] = ["gz", "xz", "zst", "bz2"];
 
 /// Give back the very bytes that were encoded, as FILE without its .trk; FILE stays
 #[derive(Args)]
@@ -46,7 +48,7 @@ fn original_name(path: &Path) -> Result<PathBuf> {
         ))
     };
     let path = without(path, "trk").ok_or_else(usage)?;
-    Ok(compressed::EXTENSIONS.iter().find_map(|end| without(&path, end)).unwrap_or(path))
+    Ok(COMPRESSED_EXTENSIONS.iter().find_map(|end| without(&path, end)).unwrap_or(path))
 }
 
 impl Decode {

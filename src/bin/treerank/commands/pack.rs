@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use indicatif::ProgressBar;
 use treerank::Limits;
 use treerank::pack::{Dictionary, Packer};
 
 use crate::input::FileArg;
 use crate::output::with_stdout;
+use crate::progress::QuietFlag;
 use crate::rows::{self, ItemFlags};
 
 /// Pack each labeled tree or JSON document into a row, and print one row a line in hexadecimal
@@ -17,8 +17,9 @@ use crate::rows::{self, ItemFlags};
 #[command(after_help = "\
 Without a dictionary each row learns alone, which suits one large tree.
 
-Example:
-  treerank pack orders.jsonl --from json --dict orders.trd")]
+Examples:
+  treerank pack orders.jsonl --from json --dict orders.trd
+  treerank pack array.json --from json --split --dict orders.trd")]
 pub struct Pack {
     #[command(flatten)]
     file: FileArg,
@@ -28,6 +29,8 @@ pub struct Pack {
     /// Leave out the tag of up to 3 bytes that names a row's dictionary
     #[arg(long)]
     bare: bool,
+    #[command(flatten)]
+    quiet: QuietFlag,
     #[command(flatten)]
     items: ItemFlags,
 }
@@ -40,8 +43,8 @@ impl Pack {
         rows::with_deep_stack(limits, || {
             with_stdout(|out| {
                 let print = |row| Ok(writeln!(out, "0x{}", hex::encode(row))?);
-                let bar = ProgressBar::hidden();
-                self.items.each(self.file.open()?, limits, &bar, |item| item.pack(packer), print)
+                let quiet = self.quiet.hides_bar();
+                self.items.each(self.file.open()?, limits, quiet, |item| item.pack(packer), print)
             })
         })
     }

@@ -1,7 +1,7 @@
 //! `treerank train`
 
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
@@ -12,9 +12,9 @@ use treerank::pack::{Dictionary, Trainer};
 use crate::identity::FileId;
 use crate::input::{FilesArg, Input};
 use crate::output::Output;
-use crate::progress;
 use crate::report::{counted, say};
 use crate::rows::{self, Item, ItemFlags};
+use crate::temporary;
 
 /// Learn a dictionary for pack from sample trees or JSON documents
 #[derive(Args)]
@@ -27,7 +27,7 @@ Example:
 pub struct Train {
     #[command(flatten)]
     files: FilesArg,
-    /// The dictionary to write
+    /// The dictionary to write; standard output for "-"
     #[arg(short, long, value_name = "DICT")]
     output: PathBuf,
     /// Replace the dictionary if it exists
@@ -95,6 +95,11 @@ impl Samples {
 }
 
 impl Train {
+    /// `None` for standard output.
+    fn file(&self) -> Option<&Path> {
+        Some(&*self.output).filter(|&path| path != Path::new("-"))
+    }
+
     fn train(&self, trainer: &Trainer) -> Result<Dictionary> {
         const STEPS: u64 = 1000;
         let style = ProgressStyle::with_template("training {wide_bar} {percent}%")?;
@@ -114,18 +119,23 @@ impl Train {
         }
         let mut samples =
             Samples { trainer, count: 0, held: Vec::new(), held_bytes: 0, gap: FIRST_GAP };
-        self.files.each(|mut input: Input| {
-            let is_output = input.is_among_inputs(FileId::of_path(&self.output));
-            ensure!(!is_output, "{} is the input: it is never replaced", self.output.display());
-            let bar = progress::follow(&mut input, self.quiet);
-            self.items.each(input, limits, &bar, |item| samples.add(item, limits), Ok)
+        self.files.each(|input: Input| {
+            let output = self.file().map_or_else(FileId::of_stdout, FileId::of_path);
+            let name = self.file().unwrap_or("standard output".as_ref()).display();
+            ensure!(!input.is_among_inputs(output), "{name} is the input: it is never replaced");
+            self.items.each(input, limits, self.quiet, |item| samples.add(item, limits), Ok)
         })?;
+        ensure!(samples.count > 0, "there are no samples to train on");
         Ok(samples)
     }
 
     pub fn run(&self, limits: Limits) -> Result<()> {
+        temporary::watch_signals()?;
         rows::with_deep_stack(limits, || {
-            let mut output = Output::create(&self.output, self.force, None)?;
+            let mut output = match self.file() {
+                Some(path) => Output::create(path, self.force, None)?,
+                None => Output::stdout(),
+            };
             ensure!(!output.is_terminal, "a dictionary is not written to a terminal");
             let mut samples = self.read(limits)?;
             let mut dictionary = self.train(&samples.trainer)?;

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, bail, ensure};
 use clap::Args;
 use treerank::pack::{self, Dictionary, Packer};
 use treerank::{ErrorKind, Limits, TreeWriter};
 
 use crate::input::FileArg;
 use crate::output::with_stdout;
+use crate::progress::{self, QuietFlag};
 use crate::report::Usage;
 use crate::rows::{self, RowForm};
 
@@ -29,19 +30,8 @@ pub struct Unpack {
     /// The form of the output; json has one document a line
     #[arg(long, value_name = "FORM", value_parser = RowForm::parser(), default_value = "newick")]
     to: RowForm,
-}
-
-/// Bytes in hexadecimal, as `pack`, SQLite and PostgreSQL print them.
-fn read_row(line: &[u8]) -> Result<Vec<u8>> {
-    let digits = match line.trim_ascii() {
-        [b'0' | b'\\', b'x' | b'X', digits @ ..] | [b'x' | b'X', b'\'', digits @ .., b'\''] => {
-            digits
-        }
-        digits => digits,
-    };
-    let digits: Vec<u8> =
-        digits.iter().copied().filter(|byte| !byte.is_ascii_whitespace()).collect();
-    hex::decode(digits).ok().context("expected a row as pairs of hexadecimal digits")
+    #[command(flatten)]
+    quiet: QuietFlag,
 }
 
 impl Unpack {
@@ -72,9 +62,10 @@ impl Unpack {
         mut take: impl FnMut(Packer<'_>, &[u8]) -> Result<()>,
     ) -> Result<()> {
         let dictionaries = self.dictionaries()?;
-        rows::each_line(self.file.open()?, limits, |line, place| {
-            let row = read_row(line).with_context(place)?;
-            take(self.packer(&dictionaries, &row).with_limits(limits), &row).with_context(place)
+        let mut input = self.file.open()?;
+        let _bar = progress::follow(&mut input, self.quiet.hides_bar());
+        rows::each_row(input, limits, |row| {
+            take(self.packer(&dictionaries, row).with_limits(limits), row)
         })
     }
 

@@ -1,16 +1,19 @@
 //! What is packed: a tree with names, or a JSON document.
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, bail};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
+use treerank::archive::Options;
 use treerank::pack::{Packer, Trainer};
-use treerank::{Form, Limits, NewickTree};
+use treerank::text::json::JsonReader;
+use treerank::{ErrorKind, Form, Limits, NewickTree};
 
 use super::json_in::Document;
-use super::lines::each_line;
+use super::undeclared::check_is_not_json;
 use crate::input::Input;
-use crate::report::say;
+use crate::progress;
+use crate::report::{Usage, say};
 use crate::trees::ReadFlags;
 
 const JSON: &str = "json";
@@ -60,44 +63,92 @@ impl Item {
 
 #[derive(Args)]
 pub struct ItemFlags {
-    /// The form of the input; json has one document a line
+    /// The form of the input; json is any stream of documents
     #[arg(long, value_name = "FORM", value_parser = RowForm::parser(), default_value = "newick")]
     from: RowForm,
+    /// For json: take each item of an array at the top as a document
+    #[arg(long)]
+    split: bool,
     #[command(flatten)]
     read: ReadFlags,
 }
 
 impl ItemFlags {
-    /// Gives `take` what `convert` makes of each item. `bar` makes way for any warning.
+    /// Gives `take` what `convert` makes of each item. Unless it is `quiet`, a bar shows the progress.
     pub fn each<T>(
+        &self,
+        mut input: Input,
+        limits: Limits,
+        quiet: bool,
+        mut convert: impl FnMut(Item) -> treerank::Result<T>,
+        mut take: impl FnMut(T) -> Result<()>,
+    ) -> Result<()> {
+        let name = input.name.clone();
+        let take_item =
+            |item, line| take(convert(item).with_context(|| format!("{name}: line {line}"))?);
+        let bar = progress::follow(&mut input, quiet);
+        match self.from {
+            RowForm::Json => self.each_document(input, limits, &bar, take_item),
+            RowForm::Named(form) => self.each_tree(input, form, limits, &bar, take_item),
+        }
+    }
+
+    fn each_tree(
+        &self,
+        input: Input,
+        form: Form,
+        limits: Limits,
+        bar: &ProgressBar,
+        mut take: impl FnMut(Item, u64) -> Result<()>,
+    ) -> Result<()> {
+        if self.split {
+            return Err(Usage("--split is only for --from json".into()).into());
+        }
+        let reading = self.read.reading(form, limits)?;
+        let mut input = input.unpacked(Options::new().with_limits(limits))?;
+        if !self.read.names_a_column() {
+            check_is_not_json(&mut input, bar)?;
+        }
+        let mut trees = reading.open(input)?;
+        trees.bar = bar.clone();
+        trees.try_for_each(|tree| {
+            let tree = tree?;
+            let line = tree.position().line;
+            take(Item::Tree(tree), line)
+        })
+    }
+
+    fn each_document(
         &self,
         input: Input,
         limits: Limits,
         bar: &ProgressBar,
-        mut convert: impl FnMut(Item) -> treerank::Result<T>,
-        mut take: impl FnMut(T) -> Result<()>,
+        mut take: impl FnMut(Item, u64) -> Result<()>,
     ) -> Result<()> {
-        let RowForm::Named(form) = self.from else {
-            let skip_bad = self.read.check_for_json()?;
-            return each_line(input, limits, |line, place| match Document::new(line) {
-                Ok(document) => take(convert(Item::Document(document)).with_context(place)?),
-                Err(fault) if skip_bad => {
-                    bar.suspend(|| say(format_args!("{}, {fault}; skipped", place())));
-                    Ok(())
+        let skip_bad = self.read.check_for_json()?;
+        let Input { name, bytes, .. } = input.unpacked(Options::new().with_limits(limits))?;
+        let mut reader = JsonReader::with_limits(bytes, limits).with_split(self.split);
+        while let Some(document) = reader.next() {
+            let error = match document {
+                Ok(document) => {
+                    let line = document.position().line;
+                    take(Item::Document(Document::new(document.as_str())), line)?;
+                    continue;
                 }
-                Err(fault) => {
-                    Err(anyhow!("{}, {fault}; --skip-bad goes on past a bad line", place()))
+                Err(error) => error,
+            };
+            match (reader.has_stopped(), skip_bad) {
+                (false, true) => {
+                    bar.suspend(|| say(format_args!("warning: {name}: {error}; skipped")))
                 }
-            });
-        };
-        let mut trees = self.read.reading(form, limits)?.open(input)?;
-        trees.bar = bar.clone();
-        while let Some(tree) = trees.next().transpose()? {
-            let line = tree.position().line;
-            take(
-                convert(Item::Tree(tree))
-                    .with_context(|| format!("{}: line {line}", trees.name))?,
-            )?;
+                (false, false) => bail!("{name}: {error}; --skip-bad goes on past a bad document"),
+                (true, true) if matches!(error.kind(), ErrorKind::Syntax { .. }) => {
+                    bail!(
+                        "{name}: {error}; it is not skipped, as the next document's start is uncertain"
+                    )
+                }
+                (true, _) => return Err(error).context(name),
+            }
         }
         Ok(())
     }

@@ -5,8 +5,6 @@
 use std::borrow::Cow;
 use std::cell::Cell;
 
-use anyhow::{Result, anyhow};
-use serde::de::IgnoredAny;
 use serde::ser::{Error, Serialize, SerializeMap, SerializeSeq, Serializer};
 use treerank::pack::EXACT_NUMBER;
 
@@ -14,13 +12,8 @@ use treerank::pack::EXACT_NUMBER;
 pub struct Document(String);
 
 impl Document {
-    /// Fails with a message that begins with the column.
-    pub fn new(line: &[u8]) -> Result<Self> {
-        let text = str::from_utf8(line)
-            .map_err(|error| anyhow!("column {}: JSON must be UTF-8", error.valid_up_to() + 1))?;
-        serde_json::from_str::<IgnoredAny>(text)
-            .map_err(|error| anyhow!("column {}: {}", error.column(), cause(&error)))?;
-        Ok(Self(text.into()))
+    pub fn new(text: &str) -> Self {
+        Self(text.into())
     }
 
     pub fn text(&self) -> &str {
@@ -46,7 +39,7 @@ struct NextValue<'a>(Cell<&'a str>);
 impl<'a> NextValue<'a> {
     /// Passes blanks, commas and colons, and returns the next byte.
     fn peek(&self) -> Option<u8> {
-        self.0.set(self.0.get().trim_start_matches([' ', '\t', '\r', ',', ':']));
+        self.0.set(self.0.get().trim_start_matches([' ', '\t', '\r', '\n', ',', ':']));
         self.0.get().bytes().next()
     }
 
@@ -93,7 +86,8 @@ impl Serialize for NextValue<'_> {
             out.serialize_str(&self.take_string().map_err(no_unicode)?)
         } else {
             let rest = self.0.get();
-            match self.take(rest.find([' ', '\t', '\r', ',', ']', '}']).unwrap_or(rest.len())) {
+            match self.take(rest.find([' ', '\t', '\r', '\n', ',', ']', '}']).unwrap_or(rest.len()))
+            {
                 "null" => out.serialize_unit(),
                 "true" => out.serialize_bool(true),
                 "false" => out.serialize_bool(false),

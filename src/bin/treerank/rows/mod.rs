@@ -5,6 +5,7 @@ mod items;
 mod json_in;
 mod json_out;
 mod lines;
+mod undeclared;
 
 use std::io::Read;
 use std::path::Path;
@@ -17,7 +18,7 @@ use crate::input::Input;
 
 pub use items::{Item, ItemFlags, RowForm};
 pub use json_out::to_json;
-pub use lines::each_line;
+pub use lines::each_row;
 
 /// More than any dictionary has.
 const MOST_DICTIONARY_BYTES: u64 = 1 << 25;

@@ -8,6 +8,6 @@ mod stream;
 mod target;
 
 pub use sample::Sample;
-pub use source::Source;
+pub use source::{Source, SourceFlags};
 pub use stream::{NamedFlags, ReadFlags};
 pub use target::{NamesFlag, Target};

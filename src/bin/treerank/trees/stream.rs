@@ -19,7 +19,7 @@ use crate::report::Usage;
 const HEADING: &str = "Reading";
 
 /// The flags of every command that reads trees from text.
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct ReadFlags {
     /// Warn about a bad tree, and go on
     #[arg(long, help_heading = HEADING)]
@@ -49,9 +49,13 @@ fn two_columns(text: &str) -> Result<(Column, Column)> {
 }
 
 impl ReadFlags {
-    /// Fails on a flag that is not for JSON, and tells whether to skip a bad line.
+    /// Fails on a flag that is not for JSON, and tells whether to skip a bad document.
     pub fn check_for_json(&self) -> Result<bool> {
         self.reading(Form::Brackets, Limits::new()).map(|_| self.skip_bad)
+    }
+
+    pub fn names_a_column(&self) -> bool {
+        self.column.is_some()
     }
 
     /// How to read `form`. It fails on a flag that is for another form.

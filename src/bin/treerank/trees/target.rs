@@ -19,6 +19,10 @@ pub struct NamesFlag {
 }
 
 impl NamesFlag {
+    pub fn is_given(&self) -> bool {
+        self.names.is_some()
+    }
+
     pub fn load(&self, family: FamilyName, limits: Limits) -> Result<Option<NameList>> {
         let Some(path) = &self.names else { return Ok(None) };
         only_for_named_leaves(family, "--names")?;
