@@ -57,6 +57,15 @@ fn a_signal_ends_the_program_and_never_harms_the_old_file() {
 }
 
 #[test]
+fn a_signal_leaves_nothing_of_a_dictionary() {
+    let folder = Folder::new();
+    let mut child = folder.command("train -o a.trd").spawn().unwrap();
+    let _stdin = interrupt(&mut child, "TERM");
+    assert_eq!(child.wait().unwrap().signal(), Some(15));
+    assert!(folder.names().is_empty());
+}
+
+#[test]
 fn a_full_disk_leaves_no_partial_file() {
     let folder = Folder::new().with("a", phylogenies(300, 20, 2));
     folder.text("encode a", "");

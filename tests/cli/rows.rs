@@ -2,6 +2,7 @@
 
 use treerank::pack::Dictionary;
 
+use crate::support::utf16;
 use crate::{Folder, messages};
 
 fn orders(numbers: std::ops::Range<u32>) -> String {
@@ -38,8 +39,8 @@ fn json_keeps_its_order_and_its_numbers() {
 #[test]
 fn bad_json_is_named_by_its_line() {
     let folder = Folder::new();
-    folder.fails(1, "pack --from json", "1\n[1,]\n", "line 2, column 4");
-    folder.fails(1, "pack --from json", "\"\\ud800\"", "line 1: a string is not Unicode");
+    folder.fails(1, "pack --from json", "1\n[1,]\n", "line 2, column 3");
+    folder.fails(1, "pack --from json", "\"\\ud800\"", "line 1, column 2: a string is not Unicode");
     assert_eq!(folder.text("pack --from json --skip-bad", "1\n{\n2\n").lines().count(), 2);
 
     let deep = "[".repeat(5000) + &"]".repeat(5000) + "\n";
@@ -112,4 +113,56 @@ fn train_replaces_nothing_unasked() {
         (b"(a,b);".into(), b"mine".into())
     );
     assert_eq!(folder.names(), ["taken.trd", "trees.nwk"]);
+}
+
+#[test]
+fn any_stream_of_json_is_packed() {
+    let folder = Folder::new();
+    let back = |args: &str, text: &[u8]| {
+        let rows = folder.text(&format!("pack --from json {args}"), text).replace('\n', "\r");
+        folder.text("unpack --to json", utf16(&rows, u16::to_le_bytes))
+    };
+    let array = b"[\n  {\"a\": 1},\n  2\n]";
+    assert_eq!(back("", array), "[{\"a\":1},2]\n");
+    assert_eq!(back("--split", array), "{\"a\":1}\n2\n");
+    assert_eq!(back("--skip-bad", b"{\n  \"a\": [\n    NaN,\n    1\n  ]\n}\n2"), "2\n");
+    folder.fails(1, "pack --from json --skip-bad", "[\n{},\n{}\n", "start is uncertain");
+    folder.fails(2, "pack --split", "(a,b);", "only for --from json");
+    let trained = folder.run("train --from json --split -o a.trd", array);
+    assert!(messages(&trained).contains("from 2 samples"));
+}
+
+#[test]
+fn json_is_not_packed_as_a_tree() {
+    let folder = Folder::new();
+    let long = format!("[{}[]]", r#"["((0,0),(4,3))"],"#.repeat(5000));
+    for json in [r#"{"box":"((0,0),(4,3))"}"#, "\n\x1e{\n  \"a\": 1\n}", r#"[1,"(a,b)"]"#, &long] {
+        for command in ["pack", "train -o a.trd", "pack --from brackets"] {
+            folder.fails(1, command, json, "use --from json");
+        }
+        folder.fails(1, "pack", utf16(json, u16::to_be_bytes), "use --from json");
+    }
+    let jplace = r#"{"tree":"(a,b);","placements":[]}"#;
+    for text in ["[1] (a,b);", "[1]\n(a,b);", "[\"x\"]\n(a,b);", jplace, r#"{"x":"(a,b);"}"#] {
+        let output = folder.run("pack", text);
+        assert!(folder.text("unpack", &output.stdout).ends_with("(a,b);\n"), "{text}");
+        assert_eq!(messages(&output).contains("--from json"), text.starts_with("{\"x"), "{text}");
+    }
+}
+
+#[test]
+fn train_needs_samples_and_can_write_to_standard_output() {
+    let folder = Folder::new();
+    folder.fails(1, "train --from json -o a.trd", "\n", "no samples");
+    folder.fails(1, "train --from json --split --skip-bad -o a.trd", "[NaN]", "no samples");
+    assert!(Dictionary::from_bytes(&folder.bytes("train --from json -o -", orders(0..9))).is_ok());
+    assert!(folder.names().is_empty());
+}
+
+#[test]
+fn a_limit_is_not_capped_in_silence() {
+    let folder = Folder::new();
+    let output = folder.run("pack --from json --max-depth 100000", "[]");
+    assert!(output.status.success() && messages(&output).contains("--max-depth is taken as 65536"));
+    folder.fails(1, "count free 20000", "", "--max-unordered cannot go past 16384");
 }

@@ -37,6 +37,22 @@ fn each_command_prints_its_result() {
 }
 
 #[test]
+fn a_tree_is_drawn_with_no_family() {
+    let tree = "(b:1,a:2,c:3)top;";
+    let folder = Folder::new().with("birds", tree).with("binary", tree);
+    for args in ["draw", "draw -", "draw birds", "draw ./binary", "draw binary birds --labels"] {
+        assert_eq!(folder.text(args, tree), "top\n├─ b\n├─ a\n└─ c\n", "{args}");
+    }
+    let has_bar = |args| folder.text(args, tree).contains(r#"class="scale""#);
+    assert!(has_bar("draw --svg"));
+    assert!(!has_bar("draw --svg --no-lengths") && !has_bar("draw ordered --svg --labels"));
+    folder.fails(2, "draw binray", tree, "no file and no family");
+    folder.fails(2, "draw birds birds", tree, "is no family");
+    folder.fails(2, "draw --from blob", "0x05", "needs a family");
+    folder.fails(1, "draw absent.nwk", "", "absent.nwk");
+}
+
+#[test]
 fn every_family_goes_through_every_command() {
     let folder = Folder::new();
     for family in all_families() {

@@ -5,12 +5,16 @@ mod support;
 
 mod archive;
 mod archive_faults;
+mod auto_traits;
 mod counts;
+mod decompress;
 mod depth;
+mod draw;
 mod encodings;
 mod forms;
 mod increasing;
 mod interop;
+mod json_streams;
 mod labeled;
 mod limits;
 mod navigation;

@@ -87,7 +87,8 @@ impl Bad<'_> {
     fn goes_on(&self, line: &[u8], next: &[u8], layout: &Layout) -> bool {
         match next.trim_ascii_start() {
             [] => false,
-            [b',' | b']' | b'}', ..] | [.., b','] => true,
+            [b',' | b']' | b'}', ..] => true,
+            [.., b','] if matches!(line, [.., b'[' | b'{' | b',' | b':']) => true,
             [b'"', rest @ ..] if rest.contains(&b':') => true,
             _ => self.is_indented(next) || line == b"[" && !layout.has_lines,
         }

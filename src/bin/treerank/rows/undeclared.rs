@@ -11,6 +11,8 @@ use crate::report::say;
 
 /// How much of an input is looked at.
 const SAMPLE_BYTES: u64 = 1 << 16;
+/// A string that the sample cuts off is taken for a tree only if it has more bytes than this.
+const LONG_STRING: usize = 1 << 12;
 /// Before each document of an RFC 7464 sequence.
 const RECORD_SEPARATOR: char = '\x1e';
 
@@ -60,11 +62,11 @@ fn is_array(text: &str, is_whole: bool) -> bool {
     }
 }
 
-/// Whether some string begins or ends as a tree does that has its `;`.
+/// Whether some string looks like a tree with its `;`.
 fn holds_newick(text: &str) -> bool {
     let mut strings = text.split('"');
-    // The last may be cut off by the sample's end.
-    let is_cut_tree = strings.next_back().is_some_and(|last| last.starts_with("(("));
+    let is_cut_tree =
+        strings.next_back().is_some_and(|last| last.starts_with('(') && last.len() > LONG_STRING);
     let is_tree = |string: &str| {
         let string = string.trim_end_matches(r"\n").trim();
         string.starts_with(['(', '[']) && string.ends_with(';')
