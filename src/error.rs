@@ -55,6 +55,10 @@ pub enum Hint {
     Rooting,
     /// The text looks like JSON.
     Json,
+    /// The text is in a format that is not read. The message says how to convert it.
+    Convert,
+    /// Count the trees by their weights.
+    Weights,
 }
 
 /// A place in a text.

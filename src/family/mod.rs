@@ -1,6 +1,27 @@
-//! The families of trees, one a file. Each says only how its trees become words, digits or paths,
-//! and how they are written. `api` is the trait that they share, `define` the macro that implements
-//! it, and `list` the one list of them all.
+//! The families of trees: each counts, ranks, lists, samples and stores the trees of one kind.
+//!
+//! [`Family`] has all that they do. Choose the narrowest that holds your trees, since it takes the
+//! fewest bits. [`FamilyName`] chooses one at run time.
+//!
+//! | Trees | Families |
+//! |---|---|
+//! | shapes whose children have an order | [`Ordered`], [`Binary`], [`Dary`] |
+//! | shapes whose children have none | [`Unordered`], [`UnorderedBinary`], and with no root [`Free`] |
+//! | phylogenies, with numbered leaves | [`Phylogenies`], [`Multifurcating`], [`Unrooted`] |
+//! | trees with a number at every node | [`Labeled`], [`Rooted`], [`Increasing`] |
+//! | permutations, and pairs of search trees | [`Permutations`], [`Twintrees`] |
+//!
+//! ```
+//! use treerank::family::{Binary, Family};
+//! use treerank::tree::BinaryTree;
+//!
+//! let tree: BinaryTree = "((,),(,));".parse()?;
+//! assert_eq!(Binary.decode(&Binary.encode(&tree)?)?, tree);
+//! # Ok::<(), treerank::Error>(())
+//! ```
+
+// A family's file says only how its trees become words, digits or paths, and how they are written.
+// `api` is the trait that they share, `define` the macro that implements it, and `list` lists them.
 
 mod api;
 mod define;

@@ -6,7 +6,8 @@ use alloc::vec::Vec;
 
 use super::brackets::{self, Brackets};
 use super::edges::{self, Edges};
-use super::files::{Scanner, doubts};
+use super::files::{Trees, doubts};
+use super::foreign::{Foreign, Format, Short};
 use super::form::Form;
 use super::input::encoding::Encoding;
 use super::input::{Input, Next};
@@ -14,14 +15,18 @@ use super::lists::write_parents;
 use super::newick::NewickTree;
 use super::options::ReadOptions;
 use super::parents::ParentArrays;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
 
 /// Reads the trees of one form.
 pub(crate) struct NamedTrees {
     form: Form,
-    pub(super) scanner: Scanner,
-    pub(super) edges: Edges,
-    pub(super) brackets: Brackets,
+    /// The format of a text that is not read as Newick. That reader has its own.
+    format: Format,
+    /// Whether the columns of a table were given.
+    has_columns: bool,
+    newick: Trees,
+    edges: Edges,
+    brackets: Brackets,
     pub parents: ParentArrays,
 }
 
@@ -29,7 +34,9 @@ impl NamedTrees {
     pub fn new(form: Form, options: &ReadOptions) -> Self {
         Self {
             form,
-            scanner: Scanner::new(options.strict, options.column.clone()),
+            format: Format::default(),
+            has_columns: options.columns.is_some(),
+            newick: Trees::new(options.strict, options.column.clone()),
             edges: Edges::new(options.columns.clone()),
             brackets: Brackets::default(),
             parents: ParentArrays::new(options.first_id),
@@ -37,32 +44,60 @@ impl NamedTrees {
     }
 
     pub fn tree(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
-        self.read(input, Scanner::tree)
+        self.read(input, Trees::tree)
     }
 
     /// The next tree with the comments after it, for one who may write it out again.
     #[cfg(feature = "std")]
     pub fn whole_tree(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
-        self.read(input, Scanner::tree_with_postscript)
+        self.read(input, Trees::tree_with_postscript)
     }
 
     fn read(
         &mut self,
         input: &mut Input,
-        scan: impl FnOnce(&mut Scanner, &mut Input) -> Result<Next<NewickTree>>,
+        scan: impl FnOnce(&mut Trees, &mut Input) -> Result<Next<NewickTree>>,
     ) -> Result<Next<NewickTree>> {
-        match self.form {
-            Form::Edges => self.edges.tree(input),
-            Form::Brackets => self.brackets.tree(input),
-            Form::Parents => self.parents.tree(input),
-            _ => {
-                let next = scan(&mut self.scanner, input)?;
-                if let Next::Item(tree) = &next {
-                    doubts::raise(tree, self.scanner.several_columns, input);
-                }
-                Ok(next)
+        if !matches!(self.form, Form::Edges | Form::Brackets | Form::Parents) {
+            let next = scan(&mut self.newick, input)?;
+            if let Next::Item(tree) = &next {
+                doubts::raise(tree, self.newick.scanner.has_several_columns(), input);
             }
+            return Ok(next);
         }
+        if matches!(self.format, Format::Unseen) && !input.is_ready() {
+            return Ok(Next::More);
+        }
+        match (self.format.settle(input), self.form) {
+            (Err(Short), _) => input.want_more(),
+            (Ok(Format::Refused), _) => Ok(Next::End),
+            // One sentence is a table like any other, to someone who knows its columns.
+            (Ok(Format::Foreign(Foreign::ConllU)), Form::Edges) if self.has_columns => {
+                self.edges.tree(input).map_err(|error| match error.kind() {
+                    ErrorKind::RepeatedName => Foreign::ConllU.refusal(),
+                    _ => error,
+                })
+            }
+            // The strings of a corpus in JSON may hold its parses.
+            (Ok(Format::Ours | Format::Foreign(Foreign::Json)), Form::Brackets) => {
+                self.brackets.tree(input)
+            }
+            (Ok(Format::Foreign(foreign)), _) => {
+                self.format = Format::Refused;
+                Err(foreign.refusal())
+            }
+            (Ok(_), Form::Edges) => self.edges.tree(input),
+            (Ok(_), _) => self.parents.tree(input),
+        }
+    }
+
+    /// The sum of the text that was passed over, if there is any that has not been told.
+    #[cfg(feature = "std")]
+    pub fn take_passed_over(&mut self) -> Option<super::notice::Notice> {
+        let Self { newick, edges, brackets, .. } = self;
+        [&mut newick.scanner.other_text, &mut edges.other_text, &mut brackets.other_text]
+            .into_iter()
+            .find_map(|text| text.take_notice())
     }
 }
 

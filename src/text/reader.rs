@@ -11,7 +11,7 @@ use super::newick::NewickTree;
 use super::notice::Notice;
 use super::options::ReadOptions;
 use super::readers::Readers;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Hint, Result};
 
 /// The most skipped trees that get a notice each.
 const MOST_TOLD: u64 = 20;
@@ -84,7 +84,7 @@ impl<R: Read> TreeReader<R> {
             let next = self.pump.next(|input| read(self.form, &mut self.readers, input));
             self.notices.extend(self.pump.input.doubts.drain(..).map(Notice::Doubt));
             match next {
-                Some(Err(error)) if self.skip_bad && !self.pump.stopped => {
+                Some(Err(error)) if self.skips(&error) => {
                     self.skipped += 1;
                     self.notices
                         .extend((self.skipped <= MOST_TOLD).then_some(Notice::Skipped(error)));
@@ -98,16 +98,17 @@ impl<R: Read> TreeReader<R> {
         }
     }
 
+    /// Whether reading goes on past this error. A text in a foreign format is no bad tree.
+    fn skips(&self, error: &Error) -> bool {
+        self.skip_bad
+            && !self.pump.stopped
+            && !matches!(error.hint(), Some(Hint::Convert | Hint::Json))
+    }
+
     fn sum_up(&mut self) {
         let untold = core::mem::take(&mut self.skipped).saturating_sub(MOST_TOLD);
         self.notices.extend((untold > 0).then_some(Notice::MoreSkipped(untold)));
-        let named = &mut self.readers.newick;
-        let passed = [
-            &mut named.scanner.other_text,
-            &mut named.edges.other_text,
-            &mut named.brackets.other_text,
-        ];
-        self.notices.extend(passed.into_iter().filter_map(|text| text.take_notice()));
+        self.notices.extend(self.readers.newick.take_passed_over());
     }
 }
 

@@ -18,14 +18,39 @@ pub(super) enum Place {
     Inner(u32),
 }
 
-/// What is known of the subtree of a node.
+/// Stands for a subtree's fork where it has none. Leaf 0 comes first, and so makes no fork.
+const NO_FORK: u32 = 0;
+
+/// What is known of the subtree of a node, from the children that have been seen.
+///
+/// A fork is an inner node of the topology. Its *maker* is the leaf whose coming made it: the least
+/// leaf of all its children but the one with the very least. Until the forks are numbered, each goes
+/// by its maker, so a smaller one is an older one.
 #[derive(Clone, Copy)]
 struct Subtree {
-    /// The least leaf, and the least of another child, which made this node.
     least: u32,
+    /// [`NONE`] if fewer than two children have a leaf, so that the node is no fork.
     maker: u32,
-    /// The maker of the highest fork in the child that has the least leaf, or 0 if it has none.
-    below: u32,
+    /// The highest fork in the child that has the least leaf.
+    fork_below: u32,
+}
+
+impl Subtree {
+    /// Takes in a child with this least leaf and this highest fork.
+    fn adopt(&mut self, least: u32, highest_fork: u32) {
+        self.maker = self.maker.min(self.least.max(least));
+        if least < self.least {
+            (self.least, self.fork_below) = (least, highest_fork);
+        }
+    }
+}
+
+/// The places of all leaves, as they are worked out from the finished tree.
+struct History {
+    subtrees: Vec<Subtree>,
+    /// For each maker, the fork that was just below its own when it came. [`NONE`] for other leaves.
+    was_below: Vec<u32>,
+    places: Vec<Place>,
 }
 
 /// The places of the leaves from 1 on. `leaves` has each node's leaf number or [`NONE`], and `order`
@@ -36,52 +61,71 @@ pub(super) fn places(
     leaf_count: usize,
     order: impl Iterator<Item = usize> + Clone,
 ) -> Vec<Place> {
-    let subtree = |&least: &u32| Subtree { least, maker: NONE, below: 0 };
-    let mut subtrees: Vec<Subtree> = leaves.iter().map(subtree).collect();
-    // For each maker, the fork that was just below its own when it came, by that fork's maker.
-    let mut below = vec![NONE; leaf_count];
-    let mut places = vec![Place::AboveLeaf(0); leaf_count];
-    for node in order.clone() {
-        let own = subtrees[node];
-        let mut top = own.below;
-        if own.maker != NONE {
-            // No fork is passed twice, since the new one now stands for those that came after it.
-            while top > own.maker {
-                top = below[top as usize];
-            }
-            places[own.maker as usize] =
-                if top == 0 { Place::AboveLeaf(own.least) } else { Place::AboveInner(top) };
-            (below[own.maker as usize], top) = (top, own.maker);
-        }
-        if let Some(parent) = subtrees.get_mut(parents[node] as usize) {
-            parent.maker = parent.maker.min(parent.least.max(own.least));
-            if own.least < parent.least {
-                (parent.least, parent.below) = (own.least, top);
-            }
-        }
+    let subtree = |&least: &u32| Subtree { least, maker: NONE, fork_below: NO_FORK };
+    let mut history = History {
+        subtrees: leaves.iter().map(subtree).collect(),
+        was_below: vec![NONE; leaf_count],
+        places: vec![Place::AboveLeaf(0); leaf_count],
+    };
+    history.place_makers(parents, order.clone());
+    if history.was_below.iter().skip(1).any(|&fork| fork == NONE) {
+        history.place_joiners(parents, order);
     }
-    if below.iter().skip(1).any(|&fork| fork == NONE) {
+    history.numbered()
+}
+
+impl History {
+    /// Places each leaf that made a fork: above the part of the fork's first child that was there.
+    fn place_makers(&mut self, parents: &[u32], order: impl Iterator<Item = usize>) {
         for node in order {
-            let least = subtrees[node].least;
-            match subtrees.get(parents[node] as usize) {
-                Some(parent) if least > parent.maker && least != NONE => {
-                    places[least as usize] = Place::Inner(parent.maker);
+            let Subtree { least, maker, fork_below } = self.subtrees[node];
+            let mut highest_fork = fork_below;
+            if maker != NONE {
+                // Go down past the younger forks. None is passed twice, since this one now stands
+                // for them.
+                let mut older = fork_below;
+                while older > maker {
+                    older = self.was_below[older as usize];
                 }
-                _ => {}
+                self.places[maker as usize] = match older {
+                    NO_FORK => Place::AboveLeaf(least),
+                    fork => Place::AboveInner(fork),
+                };
+                (self.was_below[maker as usize], highest_fork) = (older, maker);
+            }
+            if let Some(parent) = self.subtrees.get_mut(parents[node] as usize) {
+                parent.adopt(least, highest_fork);
             }
         }
     }
-    // From here on `below` has the number of each maker's fork.
-    let mut forks = 0;
-    for leaf in 1..leaf_count {
-        below[leaf] = forks;
-        forks += u32::from(!matches!(places[leaf], Place::Inner(_)));
-        if let Place::AboveInner(fork) | Place::Inner(fork) = &mut places[leaf] {
-            *fork = below[*fork as usize];
+
+    /// Places each leaf that began the third or a later child of a fork: at the fork itself.
+    fn place_joiners(&mut self, parents: &[u32], order: impl Iterator<Item = usize>) {
+        for node in order {
+            let least = self.subtrees[node].least;
+            if let Some(parent) = self.subtrees.get(parents[node] as usize)
+                && least > parent.maker
+                && least != NONE
+            {
+                self.places[least as usize] = Place::Inner(parent.maker);
+            }
         }
     }
-    places.drain(..leaf_count.min(1));
-    places
+
+    /// The places from leaf 1 on, with the forks numbered as they came and not by their makers.
+    fn numbered(self) -> Vec<Place> {
+        let Self { was_below: mut number_by_maker, mut places, .. } = self;
+        let mut forks = 0;
+        for (leaf, place) in places.iter_mut().enumerate().skip(1) {
+            number_by_maker[leaf] = forks;
+            forks += u32::from(!matches!(place, Place::Inner(_)));
+            if let Place::AboveInner(fork) | Place::Inner(fork) = place {
+                *fork = number_by_maker[*fork as usize];
+            }
+        }
+        places.drain(..places.len().min(1));
+        places
+    }
 }
 
 /// The tree that grows from these places, with children in the order of their least leaves. Its

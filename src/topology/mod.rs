@@ -18,10 +18,12 @@
 
 mod bits;
 mod counter;
+mod doubts;
 mod growth;
 mod key;
 mod rooting;
 mod taxa;
+mod weight;
 
 pub use counter::Counter;
 pub use rooting::Rooting;

@@ -83,31 +83,36 @@ impl Taxa {
 
     /// Adds the names of a tree's leaves that the list lacks to its end, in sorted order.
     pub fn add_leaves(&mut self, tree: &NewickTree) -> Result<()> {
+        let new = self.new_names(tree);
+        let added = new.spellings().iter().try_for_each(|name| self.push(name).map(drop));
+        added.map_err(|error| error.at(tree.position()))
+    }
+
+    /// The names of a tree's leaves that the list lacks, in sorted order.
+    fn new_names(&self, tree: &NewickTree) -> Names {
         let mut new: Vec<String> = Vec::new();
         tree.each_leaf(|_, name| {
-            new.extend(
-                (!name.is_empty() && tree.find_leaf(name, &self.names).is_none())
-                    .then(|| name.into()),
-            );
+            let is_new = !name.is_empty() && tree.find_leaf(name, &self.names).is_none();
+            new.extend(is_new.then(|| name.into()));
         });
         new.sort_by(|a, b| underscored(a).cmp(&underscored(b)));
-        new.iter().try_for_each(|name| self.push(name).map(drop)).map_err(|e| e.at(tree.position()))
+        let mut names = Names::default();
+        new.iter().for_each(|name| _ = names.add(name));
+        names
     }
 
-    /// Keeps only the first `len` names.
-    pub(super) fn truncate(&mut self, len: usize) {
-        let names = core::mem::take(&mut self.names);
-        names.spellings()[..len].iter().for_each(|name| _ = self.names.add(name));
-        self.quoted.truncate(len);
-    }
-
-    /// Adds a name, and tells whether it is new.
-    fn push(&mut self, name: &str) -> Result<bool> {
+    /// Fails unless a name can be the `nth` of the list, from 1.
+    fn check(&self, name: &str, nth: usize) -> Result<()> {
         if name.is_empty() {
             return Err(Error::syntax("a taxon has no name"));
         }
         Quoted::check(name)?;
-        self.limits.check(Limit::Nodes, self.quoted.len() as u64 + 1)?;
+        self.limits.check(Limit::Nodes, nth as u64)
+    }
+
+    /// Adds a name, and tells whether it is new.
+    fn push(&mut self, name: &str) -> Result<bool> {
+        self.check(name, self.quoted.len() + 1)?;
         let is_new = self.names.add(name).1;
         self.quoted.extend(is_new.then(|| Quoted(name).to_string()));
         Ok(is_new)
@@ -116,30 +121,29 @@ impl Taxa {
     /// The key of a tree's topology. It fails on a leaf that has no name, one that is not in the
     /// list, and one that is repeated. [`Error::name`] has the name.
     pub fn key(&self, tree: &NewickTree, rooting: Rooting) -> Result<Vec<u8>> {
-        let Nodes { mut parents, taxa: mut leaves } = self.nodes(tree)?;
-        let taxa = rank_leaves(&mut leaves)
-            .map_err(|node| tree.blame(node, ErrorKind::RepeatedName.into()))?;
-        let upwards = (0..parents.len()).rev();
-        let places = match rooting {
-            Rooting::Rooted => growth::places(&parents, &leaves, taxa.len(), upwards),
-            Rooting::Unrooted => {
-                let order = hang_from_first_leaf(&mut parents, &mut leaves);
-                growth::places(
-                    &parents,
-                    &leaves,
-                    taxa.len() - 1,
-                    order.iter().map(|&at| at as usize),
-                )
-            }
-        };
-        Ok(Key { rooting, taxa, places }.to_bytes())
+        key_of(tree, self.nodes(tree, |name| tree.find_leaf(name, &self.names))?, rooting)
     }
 
-    fn nodes(&self, tree: &NewickTree) -> Result<Nodes> {
+    /// Adds a tree's new names, and gives its key. The names are added last, so that a tree that
+    /// fails leaves the list as it was, in time that does not depend on the list's length.
+    pub(super) fn add_and_key(&mut self, tree: &NewickTree, rooting: Rooting) -> Result<Vec<u8>> {
+        let (new, known) = (self.new_names(tree), self.quoted.len());
+        for (nth, name) in (known + 1..).zip(new.spellings()) {
+            self.check(name, nth).map_err(|error| error.at(tree.position()))?;
+        }
+        let taxon = |name: &str| {
+            tree.find_leaf(name, &self.names).or_else(|| Some(known as u32 + new.find(name)?))
+        };
+        let key = key_of(tree, self.nodes(tree, taxon)?, rooting)?;
+        new.spellings().iter().try_for_each(|name| self.push(name).map(drop))?;
+        Ok(key)
+    }
+
+    fn nodes(&self, tree: &NewickTree, taxon: impl Fn(&str) -> Option<u32>) -> Result<Nodes> {
         let count = tree.shape().node_count();
         self.limits.check(Limit::Nodes, count as u64).map_err(|error| error.at(tree.position()))?;
         let (mut taxa, mut fault) = (vec![NONE; count], None);
-        tree.each_leaf(|node, name| match tree.find_leaf(name, &self.names) {
+        tree.each_leaf(|node, name| match taxon(name) {
             Some(taxon) => taxa[node] = taxon,
             None => _ = fault.get_or_insert((node, name.is_empty())),
         });
@@ -168,6 +172,22 @@ impl Taxa {
         }
         Ok(NewickTree::written(text, tree.into_parts().0))
     }
+}
+
+/// The key of a tree with these nodes. It fails on a taxon that is repeated.
+fn key_of(tree: &NewickTree, nodes: Nodes, rooting: Rooting) -> Result<Vec<u8>> {
+    let Nodes { mut parents, taxa: mut leaves } = nodes;
+    let taxa = rank_leaves(&mut leaves)
+        .map_err(|node| tree.blame(node, ErrorKind::RepeatedName.into()))?;
+    let places = match rooting {
+        Rooting::Rooted => growth::places(&parents, &leaves, taxa.len(), (0..parents.len()).rev()),
+        Rooting::Unrooted => {
+            let order = hang_from_first_leaf(&mut parents, &mut leaves);
+            let order = order.iter().map(|&at| at as usize);
+            growth::places(&parents, &leaves, taxa.len() - 1, order)
+        }
+    };
+    Ok(Key { rooting, taxa, places }.to_bytes())
 }
 
 /// Replaces each leaf's taxon by its place among those present, and gives those in order. The error

@@ -1,4 +1,25 @@
-//! The tree types and the bijections between them: flat arrays, valid by construction.
+//! The tree types. Each is a few flat arrays, valid by construction, and safe at any depth.
+//!
+//! | Holds | Types |
+//! |---|---|
+//! | a shape, and a value of yours at each node | [`Tree`], [`ValuedBinaryTree`] |
+//! | a shape whose children have an order | [`OrderedTree`], [`BinaryTree`], [`DaryTree`] |
+//! | a shape whose children have none | [`UnorderedTree`], [`UnorderedBinaryTree`], [`FreeTree`] |
+//! | a phylogeny, with numbered leaves | [`Phylogeny`], [`MultifurcatingTree`], [`UnrootedTree`] |
+//! | a number at every node | [`LabeledTree`], [`RootedTree`], [`IncreasingTree`] |
+//! | a permutation, or a pair of search trees | [`Permutation`], [`Twintree`] |
+//!
+//! [`TreeBuilder`] makes a tree from a walk, and [`Nested`] converts a pointer tree of your own.
+//! A [family](crate::family) stores each kind in the fewest bits.
+//!
+//! ```
+//! use treerank::tree::{OrderedTree, Tree};
+//!
+//! let shape: OrderedTree = "((,),);".parse()?;
+//! let tree = Tree::new(shape, vec!["root", "fork", "ash", "elm", "oak"])?;
+//! assert_eq!(tree.children(0).map(|node| tree.values()[node]).collect::<Vec<_>>(), ["fork", "oak"]);
+//! # Ok::<(), treerank::Error>(())
+//! ```
 
 mod baxter;
 mod bits;

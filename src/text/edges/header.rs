@@ -3,6 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::base::interner::Interner;
+
 /// Pairs of a child's column and its parent's that go only with each other.
 const PAIRS: [[&str; 2]; 7] = [
     ["target", "source"],
@@ -38,7 +40,13 @@ fn plain(cell: &str) -> String {
 /// beside the parent's is the id's, whatever its name.
 pub(super) fn columns(cells: &[String], loosely: bool) -> Option<[usize; 2]> {
     let names: Vec<String> = cells.iter().map(|cell| plain(cell)).collect();
-    let find = |name: &str| names.iter().position(|own| own == name && !name.is_empty());
+    // Each distinct name's first column. A header may have thousands.
+    let mut distinct = Interner::default();
+    let firsts: Vec<usize> =
+        (0..names.len()).filter(|&at| distinct.add(names[at].as_bytes()).1).collect();
+    let find = |name: &str| {
+        distinct.find(name.as_bytes()).filter(|_| !name.is_empty()).map(|at| firsts[at as usize])
+    };
     // What is left of "parent_tax_id" is the name of the id's column.
     let partner = |name: &str| {
         let rest = name.strip_prefix("parent").or(name.strip_suffix("parent"));

@@ -1,12 +1,19 @@
-//! Trees as tables of ids and parents. `records` cuts the text into cells, `layout` finds the
-//! separator and the columns, `header` knows their names, and `forest` joins the rows.
+//! Trees as tables of ids and parents.
+//!
+//! `records` cuts the text into cells, and `quotes` checks a record that spans lines. `layout`
+//! chooses the separator and the columns from a `sample` of the first rows: by the header, which
+//! `heading` finds and whose names `header` knows, or by the shape of `swc`. `forest` joins the rows.
 
 mod extras;
 mod forest;
 mod header;
+mod heading;
 mod layout;
+mod quotes;
 mod reader;
 mod records;
+mod sample;
+mod swc;
 mod write;
 
 pub(crate) use reader::Edges;

@@ -5,8 +5,10 @@ use alloc::vec::Vec;
 
 use super::extras::Extras;
 use super::forest::{Forest, Row, Table};
-use super::layout::{Layout, SAMPLE_BYTES};
-use super::records::BLANKS;
+use super::layout::Layout;
+use super::quotes::{Span, later_lines};
+use super::records::{BLANKS, Records};
+use super::sample::sample_len;
 use crate::error::{Error, Position, Result};
 use crate::limits::Limit;
 use crate::text::cells::unguarded;
@@ -15,6 +17,9 @@ use crate::text::input::{Input, Next};
 use crate::text::links::NONE;
 use crate::text::newick::NewickTree;
 use crate::text::notice::PassedText;
+
+const SWALLOWED_ROWS: &str = "a quote joins the next lines to a cell of this row, though they may \
+    be rows: if it is a stray one, delete it, or double it in a cell in quotes";
 
 #[derive(Default)]
 pub(crate) struct Edges {
@@ -61,12 +66,11 @@ impl Edges {
         while input.is_ready() {
             let (text, ended) = (input.text(), input.ended());
             let Some(layout) = &mut self.layout else {
-                if text.len() <= SAMPLE_BYTES && !ended {
-                    return input.want_more();
-                } else if ended && text.trim_ascii().is_empty() {
-                    return Ok(Next::End);
+                match sample_len(text, ended, input.limits.get(Limit::BlockBytes)) {
+                    None => return input.want_more(),
+                    Some(_) if ended && text.trim_ascii().is_empty() => return Ok(Next::End),
+                    Some(len) => self.begin(input, len)?,
                 }
-                self.begin(input)?;
                 continue;
             };
             if text.is_empty() && ended {
@@ -79,41 +83,59 @@ impl Edges {
             }
             let Some(len) = layout.records.read(text, ended) else { return input.want_more() };
             input.check_held(len)?;
-            self.add(input)?;
+            self.add(input, len)?;
             input.take(len);
         }
         Ok(Next::More)
     }
 
-    /// Finds the layout, and moves past the header.
-    fn begin(&mut self, input: &mut Input) -> Result<()> {
+    /// Finds the layout from the first `len` bytes, and moves past the header.
+    fn begin(&mut self, input: &mut Input, len: usize) -> Result<()> {
         let text = input.text();
-        let mut sample = &text[..text.len().min(SAMPLE_BYTES)];
-        let is_all = sample.len() == text.len();
+        let mut sample = &text[..len];
+        let is_all = len == text.len();
         if !is_all {
             sample = sample.strip_suffix(b"\r").unwrap_or(sample);
         }
-        let layout = Layout::find(sample, is_all, self.asked.as_ref())?;
+        let mut layout = Layout::find(sample, is_all, self.asked.as_ref())?;
         layout.titles.iter().for_each(|&at| self.other_text.add(input.position(at)));
         self.extras = layout.header.as_ref().and_then(|cells| Extras::under(cells, layout.columns));
+        if let Some(doubt) = layout.doubt.take() {
+            input.doubt(doubt.at(input.position(0)));
+        }
         input.take(layout.start);
         self.layout = Some(layout);
         Ok(())
     }
 
-    /// Adds the record that has just been read.
-    fn add(&mut self, input: &mut Input) -> Result<()> {
+    /// Whether a later line of this record is as wide as a row, or has an id where a parent stands.
+    fn hides_row(&self, records: &Records, record: &[u8], parent_column: usize) -> bool {
+        let is_id = |cell: &[u8]| !cell.is_empty() && self.table.ids.find(cell).is_some();
+        let header = self.layout.as_ref().and_then(|layout| layout.header.as_ref());
+        later_lines(record, records.separator).any(|mut cells| {
+            let width = cells.clone().count();
+            width == header.map_or(records.len(), Vec::len)
+                || width > 1 && cells.nth(parent_column).is_some_and(is_id)
+        })
+    }
+
+    /// Adds the record that has just been read, which is the first `len` bytes of the text.
+    fn add(&mut self, input: &mut Input, len: usize) -> Result<()> {
         let Some(Layout { records, columns, header, .. }) = &self.layout else { return Ok(()) };
         let position = Position { column: 1, ..input.position(0) };
         if records.is_blank() || records.is_remark() {
             // A remark with both cells may be a row whose id begins like one.
             let is_like_row = records.separator != BLANKS && !records.raw(columns[1]).is_empty();
-            if is_like_row && !self.table.rows.is_empty() {
+            if is_like_row && (header.is_some() || !self.table.rows.is_empty()) {
                 self.other_text.add(position);
             }
             return Ok(());
-        } else if records.runs_on {
-            return Err(Error::syntax("a quote in this row is never closed"));
+        }
+        match records.span {
+            Span::OneLine => {}
+            Span::Closed if !self.hides_row(records, &input.text()[..len], columns[1]) => {}
+            Span::Closed | Span::Frayed => input.doubt(Error::syntax(SWALLOWED_ROWS).at(position)),
+            Span::Open => return Err(Error::syntax("a quote in this row is never closed")),
         }
         let cells = columns.map(|at| records.cell(at));
         let is_header = |header: &Vec<String>| {

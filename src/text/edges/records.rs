@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
+use super::quotes::{self, Span};
 use crate::text::input::encoding::{BYTE_ORDER_MARK, from_windows_1252};
 use crate::text::input::line_len;
 
@@ -22,6 +23,37 @@ fn is_rule(line: &[u8]) -> bool {
         && (has_run() || line.starts_with(b"|") || line.starts_with(b"--") && line.ends_with(b"--"))
 }
 
+/// How a record's line begins. A cell in quotes is always plain.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Opening {
+    Plain,
+    /// `#`, and then a blank or nothing.
+    Spaced,
+    /// As `#traced by hand`.
+    Word,
+    /// As `#1`.
+    Digit,
+}
+
+/// Which lines that begin with `#` are remarks. The others have ids that begin so.
+#[derive(Clone, Copy)]
+pub(super) enum Remarks {
+    Spaced,
+    Words,
+    All,
+}
+
+impl Remarks {
+    pub fn cover(self, opening: Opening) -> bool {
+        match opening {
+            Opening::Plain => false,
+            Opening::Spaced => true,
+            Opening::Word => !matches!(self, Self::Spaced),
+            Opening::Digit => matches!(self, Self::All),
+        }
+    }
+}
+
 /// Reads one record at a time, and holds its cells.
 pub(super) struct Records {
     pub separator: u8,
@@ -29,22 +61,34 @@ pub(super) struct Records {
     bytes: Vec<u8>,
     ends: Vec<usize>,
     cells: usize,
-    /// Whether the record's quotes do not pair up, so that it has run on over other rows.
-    pub runs_on: bool,
+    /// Whether the record's line begins with a `#` that is not in quotes.
+    is_hashed: bool,
+    pub remarks: Remarks,
+    pub span: Span,
 }
 
 impl Records {
     pub fn new(separator: u8, quoting: bool) -> Self {
         let csv = Box::new(ReaderBuilder::new().delimiter(separator).quoting(quoting).build());
-        Self { separator, csv, bytes: vec![0; 64], ends: vec![0; 8], cells: 0, runs_on: false }
+        Self {
+            separator,
+            csv,
+            bytes: vec![0; 64],
+            ends: vec![0; 8],
+            cells: 0,
+            is_hashed: false,
+            remarks: Remarks::Spaced,
+            span: Span::OneLine,
+        }
     }
 
     /// Reads the record that `text` begins with, and gives its length with its line end. A blank
-    /// line, a rule and a remark have no cells. `None` if the record's end is not in the text.
+    /// line and a rule have no cells. `None` if the record's end is not in the text.
     pub fn read(&mut self, text: &[u8], ended: bool) -> Option<usize> {
         let line = &text[..line_len(text).or(ended.then_some(text.len()))?];
-        (self.cells, self.runs_on) = (0, false);
+        (self.cells, self.span) = (0, Span::OneLine);
         let bare = line.strip_prefix(BYTE_ORDER_MARK).unwrap_or(line).trim_ascii();
+        self.is_hashed = bare.starts_with(b"#");
         if bare.is_empty() || bare == b"\x1a" || is_rule(bare) {
             return Some(line.len());
         } else if self.separator == BLANKS {
@@ -60,13 +104,18 @@ impl Records {
             }
             return Some(line.len());
         }
-        // A remark may have a lone quote.
-        let len = self.cut(
-            if bare.starts_with(b"# ") { line } else { text },
-            ended || bare.starts_with(b"# "),
-        )?;
-        self.runs_on =
-            len > line.len() && text[..len].iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        if self.is_hashed {
+            // A remark ends with its line, even if it has a lone quote.
+            self.cut(line, true);
+            if self.is_remark() {
+                return Some(line.len());
+            }
+            self.cells = 0;
+        }
+        let len = self.cut(text, ended)?;
+        if len > line.len() {
+            self.span = quotes::span(&text[..len], self.separator);
+        }
         Some(len + usize::from(text[len - 1..].starts_with(b"\r\n")))
     }
 
@@ -119,10 +168,18 @@ impl Records {
         (0..self.cells).all(|at| self.raw(at).trim_ascii().is_empty())
     }
 
-    /// Whether the record begins with `#` and a blank, or is nothing but that sign.
-    pub fn is_remark(&self) -> bool {
+    pub fn opening(&self) -> Opening {
         let first = self.raw(0).trim_ascii_start();
         let signs = first.iter().take_while(|&&byte| byte == b'#').count();
-        signs > 0 && first.get(signs).is_none_or(u8::is_ascii_whitespace)
+        match first.get(signs) {
+            _ if signs == 0 || !self.is_hashed => Opening::Plain,
+            Some(b'0'..=b'9') => Opening::Digit,
+            Some(byte) if !byte.is_ascii_whitespace() => Opening::Word,
+            _ => Opening::Spaced,
+        }
+    }
+
+    pub fn is_remark(&self) -> bool {
+        self.is_hashed && self.remarks.cover(self.opening())
     }
 }

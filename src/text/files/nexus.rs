@@ -19,6 +19,17 @@ enum Block {
     Foreign,
 }
 
+/// What the last command says must come next.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Announced {
+    #[default]
+    Nothing,
+    /// After `TREE name =`.
+    Tree,
+    /// After `UTREE name =`.
+    UnrootedTree,
+}
+
 #[derive(Default)]
 pub(super) struct Nexus {
     block: Block,

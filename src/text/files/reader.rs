@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use super::scanner::Scanner;
+use super::trees::Trees;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::text::input::pump::Pump;
@@ -24,7 +24,7 @@ use crate::text::newick::NewickTree;
 /// ```
 pub struct NewickReader<R> {
     pump: Pump<R>,
-    scanner: Scanner,
+    trees: Trees,
 }
 
 // The input can hold errors as doubts, and an `io::Error` has neither trait. But a doubt is always
@@ -40,7 +40,7 @@ impl<R: Read> NewickReader<R> {
 
     /// A reader under other limits.
     pub fn with_limits(source: R, limits: Limits) -> Self {
-        Self { pump: Pump::new(source, limits), scanner: Scanner::default() }
+        Self { pump: Pump::new(source, limits), trees: Trees::default() }
     }
 }
 
@@ -48,7 +48,7 @@ impl<R: Read> Iterator for NewickReader<R> {
     type Item = Result<NewickTree>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.pump.next(|input| self.scanner.tree(input))
+        self.pump.next(|input| self.trees.tree(input))
     }
 }
 

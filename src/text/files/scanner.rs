@@ -1,22 +1,25 @@
-//! Finds the trees in a Newick or NEXUS text, or among other text. What it finds does not depend on
-//! how the text arrives.
+//! Cuts a text into stretches: trees, what may stand between them, other text, and faults. What it
+//! finds does not depend on how the text arrives.
+//!
+//! Each stretch takes two steps. `find` tells what the text begins with, and can be tried again
+//! when more has come. `pass` then notes what that means for the stretches after it.
 
-use alloc::vec::Vec;
 use core::ops::Range;
-use core::str::FromStr;
 
 use super::between::{self, Between};
+use super::columns::Columns;
 use super::command::{Command, Ending, Keyword};
-use super::nexus::Nexus;
-use super::prose::{self, Verdict};
+use super::nexus::{Announced, Nexus};
+use super::prose;
 use super::recovery::{self, Layout, Recovery};
-use super::row::{Row, Titled};
+use super::row::Row;
+use super::verdict::{self, Verdict};
 use crate::error::{Error, ErrorKind, Hint, Result};
-use crate::limits::{Limit, Limits};
-use crate::text::column::{Column, NO_SUCH_COLUMN};
+use crate::limits::Limit;
+use crate::text::column::Column;
+use crate::text::foreign::{Foreign, Format, Short};
 use crate::text::input::encoding::BYTE_ORDER_MARK;
 use crate::text::input::{Input, Next, line_len};
-use crate::text::newick::NewickTree;
 use crate::text::newick::grammar::{self, Stop, Visitor};
 use crate::text::newick::tokens::{begins, past_comments};
 use crate::text::notice::PassedText;
@@ -41,34 +44,40 @@ enum Found {
     Fault(usize, &'static str),
 }
 
+/// What the text so far has had.
+#[derive(Default)]
+struct Seen {
+    tree: bool,
+    fault: bool,
+    /// A separator in other text, as a table has.
+    separator: bool,
+}
+
+/// The kind of text that the next stretch stands in.
+#[derive(Clone, Copy, PartialEq)]
+enum Surroundings {
+    /// Only trees and what goes between them so far. A `(` begins a tree.
+    Newick,
+    /// Words begin a command.
+    Nexus,
+    /// A log or a table. A `(` may be a part of its text.
+    OtherText,
+}
+
 #[derive(Default)]
 pub(crate) struct Scanner {
     /// Whether text that is neither Newick nor NEXUS is a fault.
     strict: bool,
-    column: Option<Column>,
-    titled: Option<Titled>,
-    nexus: Option<Nexus>,
-    /// Whether `TREE name =` has just been passed.
-    announced: bool,
-    /// Whether that command was `UTREE`.
-    announced_unrooted: bool,
+    format: Format,
+    seen: Seen,
+    /// Where in NEXUS the text is, if it is NEXUS.
+    pub(super) nexus: Option<Nexus>,
+    pub(super) announced: Announced,
+    /// Where in its line it is.
     row: Row,
-    /// The column of the last tree that had brackets.
-    last_column: Option<usize>,
-    /// Whether a line has had trees in two cells.
-    pub several_columns: bool,
-    found_tree: bool,
-    /// Whether a tree has been in the column that was asked for.
-    chose_tree: bool,
-    found_fault: bool,
-    pub other_text: PassedText,
-    /// Whether that text has had a separator, as a table has.
-    separated: bool,
-    /// The comments since the last tree or command.
-    preface: Vec<u8>,
-    /// A tree that waits for the rest of its line.
-    held: Option<NewickTree>,
+    columns: Columns,
     recovery: Recovery,
+    pub other_text: PassedText,
 }
 
 impl Visitor for TreeBuilder<()> {
@@ -94,69 +103,17 @@ fn parse(text: &[u8], ended: bool, most_nodes: usize) -> Result<(OrderedTree, us
 impl Scanner {
     /// A scanner of all trees, or of one column's. If it is `strict`, other text is a fault.
     pub fn new(strict: bool, column: Option<Column>) -> Self {
-        Self { strict, column, ..Self::default() }
+        Self { strict, columns: Columns::new(column), ..Self::default() }
     }
 
-    /// The next tree. After a malformed one, which is an error, it goes on with the rest.
-    pub fn tree(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
-        loop {
-            let (item, len) = match self.item(input)? {
-                Next::Item(found) => found,
-                Next::More => return Ok(Next::More),
-                Next::End => return Ok(Next::End),
-            };
-            let position = input.position(0);
-            input.check_held(self.preface.len())?;
-            let text = input.take(len);
-            match item {
-                Item::Gap if self.row.has_text => self.preface.clear(),
-                Item::Gap => between::keep_comments(text, self.announced, &mut self.preface),
-                Item::Malformed(error) => {
-                    self.preface.clear();
-                    self.announced_unrooted = false;
-                    return Err(error);
-                }
-                Item::Tree(shape) => {
-                    let nexus = self.nexus.as_ref();
-                    let mut tree = NewickTree {
-                        text: text.into(),
-                        shape,
-                        position,
-                        translation: nexus.and_then(|nexus| nexus.translation.clone()),
-                        any_case: nexus.is_some(),
-                        is_generated: false,
-                        preface: core::mem::take(&mut self.preface),
-                        postscript: Vec::new(),
-                    };
-                    let is_unrooted = core::mem::take(&mut self.announced_unrooted);
-                    if is_unrooted && tree.marked_rooted().is_none() {
-                        tree.preface.extend(b"[&U]");
-                    }
-                    return Ok(Next::Item(tree));
-                }
-            }
-        }
+    /// Whether a line has had trees in two cells.
+    pub fn has_several_columns(&self) -> bool {
+        self.columns.several
     }
 
-    /// Like [`tree`](Self::tree), but it waits to see whether comments end the tree's line.
-    #[cfg_attr(not(feature = "std"), expect(dead_code))]
-    pub fn tree_with_postscript(&mut self, input: &mut Input) -> Result<Next<NewickTree>> {
-        if self.held.is_none() {
-            match self.tree(input)? {
-                Next::Item(tree) => self.held = Some(tree),
-                other => return Ok(other),
-            }
-        }
-        if !input.is_ready() {
-            return Ok(Next::More);
-        }
-        let Some(len) = between::postscript_len(input.text(), input.ended()) else {
-            return input.want_more();
-        };
-        Ok(self.held.take().map_or(Next::More, |mut tree| {
-            tree.postscript = input.take(len).trim_ascii_start().into();
-            Next::Item(tree)
-        }))
+    /// Whether the line so far is a part of something that is neither Newick nor NEXUS.
+    pub(super) fn is_in_other_text(&self) -> bool {
+        self.row.has_text || matches!(self.format, Format::Refused)
     }
 
     /// The next item and its length.
@@ -165,7 +122,18 @@ impl Scanner {
             return Ok(Next::More);
         }
         let (text, ended) = (input.text(), input.ended());
-        if text.is_empty() && ended && !self.announced {
+        match self.format.settle(input) {
+            Err(Short) => return input.want_more(),
+            Ok(Format::Unseen | Format::Ours | Format::Foreign(Foreign::Json)) => {}
+            Ok(Format::Foreign(foreign)) => {
+                self.format = Format::Refused;
+                return Ok(Next::Item((Item::Malformed(foreign.refusal()), 0)));
+            }
+            Ok(Format::Refused) if text.is_empty() && ended => return Ok(Next::End),
+            Ok(Format::Refused) if text.is_empty() => return Ok(Next::More),
+            Ok(Format::Refused) => return Ok(Next::Item((Item::Gap, text.len()))),
+        }
+        if text.is_empty() && ended && self.announced == Announced::Nothing {
             return Ok(self.lack().map_or(Next::End, |e| Next::Item((Item::Malformed(e), 0))));
         }
         let most_nodes = input.limits.get(Limit::Nodes);
@@ -190,19 +158,20 @@ impl Scanner {
     }
 
     /// Notes that a stretch has been passed.
-    fn pass(&mut self, found: Found, len: usize, input: &Input) -> Item {
+    fn pass(&mut self, found: Found, len: usize, input: &mut Input) -> Item {
         let text = &input.text()[..len];
         let item = match found {
-            Found::Tree(shape) => return self.pass_tree(shape, input),
+            Found::Tree(shape) => return self.pass_tree(shape, len, input),
             Found::Gap => Item::Gap,
             Found::Text => {
                 self.other_text.add(input.position(0));
-                self.separated = self.separated || text.iter().any(|byte| b",;\t|".contains(byte));
+                self.seen.separator =
+                    self.seen.separator || text.iter().any(|b| b",;\t|".contains(b));
                 self.row.has_text = true;
                 Item::Gap
             }
             Found::Fault(at, cause) => {
-                (self.found_fault, self.announced) = (true, false);
+                (self.seen.fault, self.announced) = (true, Announced::Nothing);
                 Item::Malformed(recovery::explain(input.text(), at, cause).at(input.position(at)))
             }
         };
@@ -214,49 +183,42 @@ impl Scanner {
         item
     }
 
-    fn pass_tree(&mut self, shape: OrderedTree, input: &Input) -> Item {
-        let column = self.row.column();
-        let is_chosen = match (&self.column, self.titled) {
-            (None, _) => Ok(true),
-            (Some(Column::Number(number)), _) => Ok(column == *number),
-            (_, Some(titled)) => Ok(self.row.is_in(titled)),
-            (Some(Column::Name(name)), None) => {
-                let error = Error::syntax(NO_SUCH_COLUMN).named(name).hinted(Hint::Column);
-                Err(error.at(input.position(0)))
-            }
-        };
-        self.several_columns |=
-            self.row.has_tree && self.row.begins_cell() && self.column.is_none();
-        if shape.node_count() > 1 {
-            self.last_column = Some(column);
+    fn pass_tree(&mut self, shape: OrderedTree, len: usize, input: &mut Input) -> Item {
+        if self.is_json() && !(self.row.last == Some(b'"') && input.text()[..len].ends_with(b";")) {
+            let cause = "this is JSON, and brackets inside one of its strings are read as a tree";
+            input.doubt(Error::syntax(cause).at(input.position(0)).hinted(Hint::Json));
         }
-        (self.found_tree, self.announced) = (true, false);
+        let is_wanted = self.columns.choose(&self.row, shape.node_count() > 1);
+        (self.seen.tree, self.announced) = (true, Announced::Nothing);
         self.row.pass_tree();
-        match is_chosen {
-            Ok(true) => {
-                self.chose_tree = true;
-                Item::Tree(shape)
-            }
+        match is_wanted {
+            Ok(true) => Item::Tree(shape),
             Ok(false) => {
                 self.other_text.add(input.position(0));
                 Item::Gap
             }
-            Err(error) => Item::Malformed(error),
+            Err(error) => Item::Malformed(error.at(input.position(0))),
         }
+    }
+
+    fn is_json(&self) -> bool {
+        matches!(self.format, Format::Foreign(Foreign::Json))
     }
 
     /// At the end, the error for an input that had other text and no tree in brackets, or none in
     /// the column that was asked for.
     fn lack(&mut self) -> Option<Error> {
         const NO_TREE: &str = "not a Newick tree, and no tree follows in the text";
-        let first = self.other_text.first?;
-        let (cause, hint) = match self.last_column {
-            None => (NO_TREE, if self.separated { Hint::Edges } else { Hint::Form }),
-            Some(_) if !self.chose_tree => ("the trees stand in another column", Hint::Column),
-            Some(_) => return None,
+        let error =
+            |cause, hint| Some(Error::syntax(cause).at(self.other_text.first?).hinted(hint));
+        let lack = match self.columns.last {
+            None if self.is_json() => Foreign::Json.refusal(),
+            None => error(NO_TREE, if self.seen.separator { Hint::Edges } else { Hint::Form })?,
+            Some(_) if self.columns.chose_tree => return None,
+            Some(_) => error("the trees stand in another column", Hint::Column)?,
         };
-        let is_news = !core::mem::replace(&mut self.found_fault, true);
-        is_news.then(|| Error::syntax(cause).at(first).hinted(hint))
+        let is_news = !core::mem::replace(&mut self.seen.fault, true);
+        is_news.then_some(lack)
     }
 
     fn layout(&self) -> Layout {
@@ -267,59 +229,71 @@ impl Scanner {
         }
     }
 
+    fn surroundings(&self) -> Surroundings {
+        match (&self.nexus, self.other_text.first) {
+            (Some(_), _) => Surroundings::Nexus,
+            (None, Some(_)) => Surroundings::OtherText,
+            (None, None) => Surroundings::Newick,
+        }
+    }
+
     /// What `text` begins with, and its length.
     fn find(&mut self, text: &[u8], ended: bool, most: usize) -> Result<(Found, usize), Stop> {
-        let tree = |(shape, len)| (Found::Tree(shape), len);
         self.find_title(text, ended)?;
-        let among_text = self.other_text.first.is_some() && self.nexus.is_none();
-        match between::read(text, ended, &self.row, self.announced)? {
-            Between::Gap(len) => Ok((Found::Gap, len)),
-            Between::NexusMark(len) => {
+        let next = between::read(text, ended, &self.row, self.announced != Announced::Nothing)?;
+        match (next, self.surroundings()) {
+            (Between::Gap(len), _) => Ok((Found::Gap, len)),
+            (Between::NexusMark(len), _) => {
                 self.nexus = Some(Nexus::default());
                 Ok((Found::Gap, len))
             }
-            Between::Tree if among_text => self.judge(text, ended, most),
-            Between::Tree => parse(text, ended, most).map(tree),
-            Between::Words if self.is_command(text) => self.command(text, ended),
-            Between::Words => {
-                if let Some(len) = between::leftover(text, ended, &self.row, self.found_tree)? {
-                    return Ok((Found::Gap, len));
-                }
-                // Any words before a semicolon are a lone leaf, but that makes no file one of trees.
-                if self.strict || !among_text && (self.found_tree || !self.found_fault) {
-                    match parse(text, ended, most) {
-                        Ok(leaf) if between::is_leaf(text, leaf.1, ended, &self.row)? => {
-                            return Ok(tree(leaf));
-                        }
-                        Ok((_, len)) if self.strict => {
-                            let cause = "not a Newick tree";
-                            return Err(Stop::Malformed { at: 0, reach: len - 1, cause });
-                        }
-                        Ok(_) => {}
-                        Err(fault @ Stop::Malformed { .. }) if !self.strict => {
-                            return match prose::text_len(text, ended, &self.row) {
-                                Ok(len) => Ok((Found::Text, len)),
-                                Err(Stop::Short) => Err(Stop::Short),
-                                Err(_) => Err(fault),
-                            };
-                        }
-                        Err(stop) => return Err(stop),
-                    }
-                }
-                Ok((Found::Text, prose::text_len(text, ended, &self.row)?))
+            (Between::Tree, Surroundings::OtherText) => self.judge(text, ended, most),
+            (Between::Tree, _) => {
+                parse(text, ended, most).map(|(tree, len)| (Found::Tree(tree), len))
             }
+            (Between::Words, Surroundings::Nexus) => self.command(text, ended),
+            (Between::Words, _) if self.opens_nexus(text) => self.command(text, ended),
+            (Between::Words, _) => self.words(text, ended, most),
+        }
+    }
+
+    /// Reads words outside NEXUS: a harmless leftover, a tree of one leaf, or other text.
+    fn words(&self, text: &[u8], ended: bool, most: usize) -> Result<(Found, usize), Stop> {
+        if let Some(len) = between::leftover(text, ended, &self.row, self.seen.tree)? {
+            return Ok((Found::Gap, len));
+        }
+        let other_text = || prose::text_len(text, ended, &self.row).map(|len| (Found::Text, len));
+        // Any words before a semicolon are a lone leaf, but that makes no file one of trees.
+        let is_of_trees =
+            self.surroundings() == Surroundings::Newick && (self.seen.tree || !self.seen.fault);
+        if !self.strict && !is_of_trees {
+            return other_text();
+        }
+        match parse(text, ended, most) {
+            Ok((leaf, len)) if between::is_leaf(text, len, ended, &self.row)? => {
+                Ok((Found::Tree(leaf), len))
+            }
+            Ok((_, len)) if self.strict => {
+                Err(Stop::Malformed { at: 0, reach: len - 1, cause: "not a Newick tree" })
+            }
+            Ok(_) => other_text(),
+            // Where it is no text either, the grammar knows best what is wrong.
+            Err(fault @ Stop::Malformed { .. }) if !self.strict => {
+                other_text().map_err(|stop| if matches!(stop, Stop::Short) { stop } else { fault })
+            }
+            Err(stop) => Err(stop),
         }
     }
 
     /// Looks for the column that was asked for by name, in each line before the first tree.
     fn find_title(&mut self, text: &[u8], ended: bool) -> Result<(), Stop> {
-        if let (Some(Column::Name(name)), None) = (&self.column, self.titled)
+        if self.columns.seeks_title()
             && self.row.words == 0
-            && !self.found_tree
+            && !self.seen.tree
             && text.first().is_some_and(|byte| !byte.is_ascii_whitespace())
         {
             let len = line_len(text).or(ended.then_some(text.len())).ok_or(Stop::Short)?;
-            self.titled = self.row.find_title(&text[..len], name);
+            self.columns.find_title(&self.row, &text[..len]);
         }
         Ok(())
     }
@@ -327,8 +301,8 @@ impl Scanner {
     /// Reads what a `(` among other text begins, perhaps after a mark such as `[&R]`.
     fn judge(&self, text: &[u8], ended: bool, most: usize) -> Result<(Found, usize), Stop> {
         let marks = past_comments(text).map_or(0, |rest| text.len() - rest.len());
-        let expected = self.last_column == Some(self.row.column());
-        let bound = match prose::judge(&text[marks..], ended, &self.row, expected)? {
+        let expected = self.columns.last == Some(self.row.column());
+        let bound = match verdict::judge(&text[marks..], ended, &self.row, expected)? {
             Verdict::Text(len) if marks == 0 => return Ok((Found::Text, len)),
             Verdict::Text(_) => None,
             Verdict::Tree(len) => len.map(|len| marks + len),
@@ -348,9 +322,9 @@ impl Scanner {
         }
     }
 
-    fn is_command(&self, text: &[u8]) -> bool {
-        let opens_block = begins(text, "begin trees") || begins(text, "begin taxa");
-        self.nexus.is_some() || opens_block && !self.row.has_text
+    /// Whether NEXUS begins here without its mark.
+    fn opens_nexus(&self, text: &[u8]) -> bool {
+        !self.row.has_text && (begins(text, "begin trees") || begins(text, "begin taxa"))
     }
 
     fn command(&mut self, text: &[u8], ended: bool) -> Result<(Found, usize), Stop> {
@@ -377,18 +351,12 @@ impl Scanner {
             }
             _ => (Found::Gap, command.len),
         };
-        self.announced = command.ending == Ending::Equals;
-        self.announced_unrooted = self.announced && begins(text, "utree");
+        self.announced = match command.ending {
+            Ending::Equals if begins(text, "utree") => Announced::UnrootedTree,
+            Ending::Equals => Announced::Tree,
+            Ending::Semicolon | Ending::Missing => Announced::Nothing,
+        };
         self.nexus.get_or_insert_default().obey(command);
         Ok((found, len))
-    }
-}
-
-impl FromStr for NewickTree {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let mut scanner = Scanner::new(true, None);
-        Input::whole(text, Limits::new()).only(|input| scanner.tree(input))
     }
 }

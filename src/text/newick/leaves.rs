@@ -56,17 +56,28 @@ impl NewickTree {
         names.find(name).or_else(|| names.find_in_any_case(name).filter(|_| self.any_case))
     }
 
-    /// Whether the tree is rooted, if a mark before it says so.
-    pub(crate) fn marked_rooted(&self) -> Option<bool> {
-        [&self.text, &self.preface].into_iter().find_map(|text| {
+    /// The comments before the tree, each with its brackets. Those in its own text come first.
+    pub(crate) fn marks(&self) -> impl Iterator<Item = &[u8]> {
+        [&self.text, &self.preface].into_iter().flat_map(|text| {
             let mut rest = text.trim_ascii_start();
-            core::iter::from_fn(|| {
+            core::iter::from_fn(move || {
                 let comment = rest.split_off(..rest.starts_with(b"[").then(|| comment_len(rest))??);
                 rest = rest.trim_ascii_start();
                 comment
             })
-            .find_map(rooting_mark)
         })
+    }
+
+    /// Whether the tree is rooted, if a mark before it says so.
+    pub(crate) fn marked_rooted(&self) -> Option<bool> {
+        self.marks().find_map(rooting_mark)
+    }
+
+    /// Whether an inner node may have a name. It reads no node.
+    pub(crate) fn may_name_inner_node(&self) -> bool {
+        let is_bare =
+            |close: usize| matches!(self.text.get(close + 1), Some(b':' | b',' | b')' | b';'));
+        !memchr::memchr_iter(b')', &self.text).all(is_bare)
     }
 }
 

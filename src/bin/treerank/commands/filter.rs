@@ -69,11 +69,11 @@ impl Filter {
         with_stdout(|out| {
             let mut writer = TreeWriter::new(out, self.to)?;
             // A bar would come between the trees on a terminal.
-            let kept =
-                self.sample.each(&reading, self.file.open()?, true, |tree| match &edits {
-                    Some(edits) => writer.write_tree(&tree.edited(edits)?),
-                    None => writer.write_tree(&tree),
-                })?;
+            let kept = self.sample.each(&reading, self.file.open()?, true, |tree| {
+                let tree =
+                    edits.as_ref().map(|edits| tree.edited(edits)).transpose()?.unwrap_or(tree);
+                writer.write_tree(&tree).map(|()| Vec::new())
+            })?;
             ensure!(kept > 0, "no tree is left");
             Ok(())
         })

@@ -17,6 +17,7 @@ pub fn advice(error: &Error) -> Option<&'static str> {
         Hint::Unrooted => "if the tree is unrooted, use --unrooted",
         Hint::Rooting => "choose with --rooted or --unrooted",
         Hint::Json => "if this is JSON, use --from json with train or pack",
+        Hint::Weights => "to count by them, use --weights",
         _ => return None,
     })
 }
