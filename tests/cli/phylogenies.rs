@@ -63,6 +63,22 @@ fn topologies_are_counted_over_files_with_a_burn_in_in_each() {
 }
 
 #[test]
+fn weights_take_the_place_of_counts() {
+    let (folder, run) =
+        (Folder::new(), "[&W 1/4] (a,(b,c));\n[&W 1/2] ((a,b),c);\n[&W 1/2] ((a,b),c);");
+    assert_eq!(
+        folder.text("topologies --weights", run),
+        "1\t0.800000\t((a,b),c);\n0.25\t0.200000\t(a,(b,c));\n"
+    );
+    let found: Value =
+        serde_json::from_str(&folder.text("topologies --weights --json", run)).unwrap();
+    assert_eq!(
+        found["topologies"][1],
+        json!({"count": 0.25, "share": 0.2, "newick": "(a,(b,c));"})
+    );
+}
+
+#[test]
 fn a_flag_settles_the_rooting() {
     let (folder, mixed) = (Folder::new(), "((a,b),c);\n(a,b,c);\n");
     folder.fails(1, "topologies --skip-bad", mixed, "line 2, column 1: this tree is unrooted");
@@ -112,6 +128,8 @@ fn a_doubt_or_other_text_gets_one_message() {
         ("convert ordered", "(a:0,5,b:1);\n(a:0,5,b:1);\n", "with decimal points"),
         ("stats ordered", "((a)#H1,#H1);\n((a)#H1,#H1);\n", "this is a network"),
         ("rank phylogeny", "[&U] (a,b);\n[&U] (a,b);\n", "use --unrooted"),
+        ("topologies -q", "[&W 2] (a,b);\n[&W 3] (a,b);\n", "use --weights"),
+        ("filter --from edges", "1 1 0 0 0 1 -1\n2 3 1 0 0 1 1\n", "--columns"),
         ("topologies -q --skip-bad", "(a,a);\n(a,b);\n", "(\"a\"); skipped"),
     ] {
         let output = folder.run(args, input);
@@ -136,6 +154,8 @@ fn a_refusal_names_its_cure() {
         (1, "rank rooted --from parents", "0 1 1", "--first-id"),
         (1, "filter --burnin 1", "(a,b);", "the burn-in leaves nothing of its 1 tree"),
         (1, "topologies", "((oak,elm),oak);", "repeated (\"oak\")"),
+        (1, "topologies --weights", "[&W 0] (a,b);", "add up to 0"),
+        (1, "encode -c", "<phyloxml></phyloxml>", "this is PhyloXML"),
         (2, "filter --burnin 0.25", "", "a percentage such as 25%"),
         (2, "filter --burnin 100%", "", "below 100"),
         (2, "filter --every 0", "", "--every"),

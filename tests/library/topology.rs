@@ -271,3 +271,58 @@ fn a_counter_follows_the_marks_and_refuses_a_mix() {
     assert_eq!(counter.rooting(), Some(Rooting::Unrooted));
     assert_eq!(counter.most_frequent().map(|row| row.0).collect::<Vec<_>>(), [3]);
 }
+
+fn counted(mut counter: Counter, text: &str) -> Counter {
+    for tree in NewickReader::new(text.as_bytes()) {
+        counter.add(&tree.unwrap()).unwrap();
+    }
+    counter
+}
+
+fn weights(counter: &Counter) -> Vec<f64> {
+    counter.heaviest().map(|row| row.0).collect()
+}
+
+#[test]
+fn weights_are_added_up_when_asked_for() {
+    let run = "#NEXUS\nbegin trees;\ntree a = [&R] (a,(b,c));\n\
+        tree b [p = 0.1, P = 0.1] = [&W 0.1] ((a,b),c);\ntree c = [&R] [&w 2e-1] (c,(a,b));\n\
+        tree d [&W 1/3] = (b,(a,c));\ntree e = [&W 8 / 3][&R](b,(c,a));\n\
+        tree f = [&width=9] (a,(b,c));\nend;";
+    let mut weighed = counted(Counter::new().with_weights(true), run);
+    assert_eq!((weights(&weighed), weighed.total_weight()), (vec![3.0, 2.0, 0.3], 5.3));
+    assert!(weighed.take_doubts().is_empty());
+    let mut plain = counted(Counter::new(), run);
+    assert_eq!(weights(&plain), [2.0; 3]);
+    let [doubt] = &plain.take_doubts()[..] else { panic!("one doubt is due") };
+    assert_eq!((doubt.hint(), doubt.position().unwrap().line), (Some(Hint::Weights), 4));
+    assert!(plain.take_doubts().is_empty());
+}
+
+#[test]
+fn a_tree_that_fails_adds_no_name() {
+    let mut counter = counted(Counter::new().with_weights(true), "(a,b);");
+    for weight in ["-1", "1/0", "0/0", "inf", "0,5", ""] {
+        let error = counter.add(&format!("[&W {weight}] (c,d);").parse().unwrap()).unwrap_err();
+        assert!(error.to_string().contains("a weight is"), "{weight}");
+    }
+    for text in ["(c,c);", "(c,(a,a));", "(c_d,'c d');", "(c,);"] {
+        assert!(counter.add(&text.parse().unwrap()).is_err(), "{text}");
+    }
+    assert_eq!((counter.taxa().names().len(), counter.total_weight()), (2, 1.0));
+}
+
+#[test]
+fn what_a_topology_loses_or_mistakes_is_doubted_once() {
+    for (text, name) in [
+        ("(((a:1)old:1,b),c);", Some("old")),
+        ("((a,b),c)top; ((a,b))stem;", Some("stem")),
+        ("((a{Test}:1,b),c);", Some("a{Test}")),
+        ("(('a b'{FG},b),c);", Some("a b{FG}")),
+        ("[&W 1] (((a):1,b)95,('c {x} d',e:{s,1}){Test});", None),
+    ] {
+        let doubts = counted(Counter::new(), &text.repeat(2)).take_doubts();
+        let names: Vec<_> = doubts.iter().map(|doubt| doubt.name().unwrap()).collect();
+        assert_eq!(names, Vec::from_iter(name), "{text}");
+    }
+}

@@ -70,7 +70,9 @@ impl Brackets {
                 (Err(error.at(input.position(len)).hinted(Hint::Newick)), len + 1, None)
             }
             (Some(nodes), _) => {
-                self.early_close = strays.of_extra_close().map(placed);
+                // A bracket that does not begin its line may be the rest of the last tree.
+                let earlier = self.early_close.filter(|_| input.position(0).column > 1);
+                self.early_close = earlier.or(strays.of_extra_close().map(placed));
                 (NewickTree::placed(&nodes, input.position(0)), len, strays.of_whole_tree())
             }
             (None, _) if !core::mem::replace(&mut self.by_lines, true) => {

@@ -146,10 +146,12 @@ impl Sample {
         if self.data(0).any(parts_cells) { 3 * most } else { most.min(1) }
     }
 
-    /// Whether there are rows below the one at `header`, and all are as wide as it.
+    /// Whether the separator truly parts rows below the one at `header`, and all are as wide as it.
     pub fn is_even_below(&self, header: usize) -> bool {
         let mut widths = self.data(header + 1).map(|row| row.cells.len()).peekable();
-        widths.peek().is_some() && widths.all(|width| width == self.rows[header].cells.len())
+        self.fit() > 1
+            && widths.peek().is_some()
+            && widths.all(|width| width == self.rows[header].cells.len())
     }
 
     /// Whether each row has one cell more than the header and begins with its own number, as R

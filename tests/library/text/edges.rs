@@ -208,3 +208,73 @@ fn a_wrapped_length_is_written_on_one_line() {
     let table = write(&["(a:{x,0.1:\ny,0.2})r;".parse().unwrap()], Form::Edges);
     assert_eq!(read(table, Form::Edges).sound(), "(a:'{x,0.1:y,0.2}')r;");
 }
+
+#[test]
+fn a_stray_quote_swallows_no_row_in_silence() {
+    for rows in [
+        "a,,\nb,a,\"big\nc,a,\nd,a,3\"\n",
+        "a,,\nb,a,\"big\nc,a,3\" wide\n",
+        "a,,\nb,a,\"big\nc,a\n\"\n",
+        "a,,\nb,a,\"big\nc,z,x\"\nz,a,\n",
+    ] {
+        for separator in [",", "\t"] {
+            let text = format!("id,parent,note\n{rows}").replace(',', separator);
+            edges(text).assert_doubt("line 3, column 1: a quote joins");
+        }
+    }
+    let blanks_fit_better = format!("id,parent,note\na,,\"x y\n{}", "b,a,x y\n".repeat(20));
+    edges(blanks_fit_better).assert_error("line 2, column 1: a quote in this row is never closed");
+    edges("id,parent,size,note\na,,3\",\"big\nb,a,,\n").assert_error("never closed");
+}
+
+#[test]
+fn inch_marks_and_long_notes_are_read() {
+    for note in ["3\" wide,\"one\ntwo\"", "x,\"Elm St\nBern, CH\"", "x,\"\"\"a\"\"\n\nb\""] {
+        let text = format!("id,parent,size,note\na,,{note}\nb,a,,\n");
+        assert_eq!(edges(&text).sound(), "(b)a;", "{text}");
+    }
+    let text = format!("id,parent,note\na,,\"{}\"\nb,a,\n", "two words\n".repeat(30));
+    assert_eq!(edges(text).sound(), "(b)a;");
+}
+
+#[test]
+fn a_cell_in_quotes_is_no_remark() {
+    for separator in [",", "\t", " "] {
+        let text = "id,parent\n\"# 1\",top\n\"#\",\"# 1\"\n".replace(',', separator);
+        assert_eq!(edges(text).sound(), "(('#')'# 1')top;");
+    }
+    assert_eq!(edges("id,parent\n# 1,top\nb,top\n").passed, 1);
+}
+
+#[test]
+fn among_numbers_a_word_after_a_hash_is_a_remark() {
+    assert_eq!(edges("#made today\n2 1\n#more rows\n3 1\n").sound(), "(2,3)1;");
+    assert_eq!(edges("#part,parent\n1,\n2,1\n").sound(), "(2)1;");
+    assert_eq!(edges("id,parent\n1,\n#2,1\n").sound(), "('#2')1;");
+    assert_eq!(edges("id,parent\n#top,\n1,#top\n").sound(), "(1)'#top';");
+}
+
+#[test]
+fn a_traced_neuron_is_recognised() {
+    let points = "1 1 0 0 0 2.5 -1\n#9 3 0 0 0 1 1\n 2 3 1e1 0 0 1 1\n3 3 -4.5 1 0 1 2\n";
+    let many = "#SCALE 1.0, 1.0, 1.0\n".repeat(300);
+    for remarks in ["", "#\n#by \"hand\n", "# each node lists its parent at last\n", &many] {
+        for text in [[remarks, points].concat(), [remarks, &points.replace(' ', "\t")].concat()] {
+            let found = edges(&text);
+            found.assert_doubt("read as SWC");
+            assert_eq!(found.trees, ["((3)2)1;"], "{text}");
+            assert_eq!(with_columns(&text, "1", "7").sound(), "((3)2)1;", "{text}");
+        }
+    }
+    assert_eq!(edges(format!("#id type x y z r parent\n{points}")).sound(), "((3)2)1;");
+    edges("1 1 0 0 0 2 0\n2 3 1 0 0 1 1\n3 3 2 0 0 1 2\n").assert_error("may be SWC");
+    assert_eq!(edges("1 -1 0 0 0 0 -1\n2 1 0 0 0 0 1\n3 1 0 0 0 0 2\n").sound(), "(2,3)1;");
+}
+
+#[test]
+fn a_header_may_be_wide() {
+    let titles: String = (0..6000).map(|at| format!("parent_trait_{at},")).collect();
+    let zeros = "0,".repeat(6000);
+    let text = format!("{titles}id,parent\n{zeros}a,\n{zeros}b,a\n{zeros}c,a\n");
+    assert_eq!(edges(text).sound(), "(b,c)a;");
+}

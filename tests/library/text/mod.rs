@@ -3,9 +3,11 @@
 mod brackets;
 mod edges;
 mod edits;
+mod foreign;
 mod nexus;
 mod parents;
 mod prose;
+mod sample;
 
 use std::io::Read;
 
