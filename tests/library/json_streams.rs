@@ -108,6 +108,7 @@ fn no_part_of_a_bad_document_passes_for_one() {
     ] {
         assert_eq!(outline(text, false), "stop", "{text}");
     }
+    assert_eq!(outline(r#"{"a":1}{"a":[{"a":3}"#, false), r#"{"a":1} stop"#);
 }
 
 #[test]

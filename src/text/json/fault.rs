@@ -25,6 +25,8 @@ impl Fault {
             [] => CUT,
             [0, ..] => "JSON has no zero bytes; if the text is UTF-32, save it as UTF-8",
             [b'/', b'/' | b'*', ..] | [b'#', ..] => "JSON has no comments",
+            [b'`', b'`', b'`', ..] => "a Markdown fence is no JSON; remove it",
+            [0xc2, 0xa0, ..] => "a no-break space is no blank in JSON",
             [b'\'', ..] => "JSON has no single quotes; write double quotes",
             rest if ["“", "”", "‘", "’"].iter().any(|q| rest.starts_with(q.as_bytes())) => {
                 "JSON has no curly quotes; write straight double quotes"

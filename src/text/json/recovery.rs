@@ -60,8 +60,10 @@ impl Bad<'_> {
         {
             return Some(Skip::Line(line_end));
         }
-        let opens_line = |pair: &[u8]| is_line_end(pair[0]) && matches!(pair[1], b'{' | b'[');
-        let is_last = self.is_cut && !ahead.text.windows(2).any(opens_line);
+        let begins_another =
+            |pair: &[u8]| matches!(pair, [b'\n' | b'\r' | b'}' | b']', b'{' | b'[']);
+        let is_last =
+            self.is_cut && !ahead.text.windows(2).any(begins_another) && !self.hides_one();
         Some(if is_last { Skip::Document(ahead.text.len()) } else { Skip::Uncertain })
     }
 
@@ -70,6 +72,11 @@ impl Bad<'_> {
     fn has_closed_early(&self, end: usize) -> Option<bool> {
         let is_spread = self.ahead.text[..end].iter().copied().any(is_line_end);
         Some(is_spread && self.is_indented(self.ahead.line_after(end)?))
+    }
+
+    /// Whether it is joined to the document before, and so the next may be joined to its cut end.
+    fn hides_one(&self) -> bool {
+        !self.begins_line && self.ahead.text[1..].contains(&self.ahead.text[0])
     }
 
     fn is_indented(&self, line: &[u8]) -> bool {
