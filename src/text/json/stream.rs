@@ -71,22 +71,18 @@ impl Stream {
 
     fn pass_blanks(&mut self, input: &mut Input) {
         let is_outside = self.place == Place::BetweenDocuments;
-        let mut rest = input.text();
+        let is_blank = |&&byte: &&u8| {
+            matches!(byte, b' ' | b'\t' | b'\n' | b'\r') || is_outside && parts_documents(byte)
+        };
         loop {
-            rest = match rest {
-                [b' ' | b'\t' | b'\n' | b'\r', rest @ ..] => rest,
-                [first, rest @ ..] if is_outside && parts_documents(*first) => {
-                    self.layout.has_separators |= *first == RECORD_SEPARATOR;
-                    rest
-                }
-                // Each of several files that were joined may have one.
-                _ if is_outside && rest.starts_with(BYTE_ORDER_MARK) => {
-                    &rest[BYTE_ORDER_MARK.len()..]
-                }
-                _ => break,
-            };
+            let blanks = input.text().iter().take_while(is_blank).count();
+            self.layout.has_separators |= input.take(blanks).contains(&RECORD_SEPARATOR);
+            // Each of several files that were joined may have one.
+            if !(is_outside && input.text().starts_with(BYTE_ORDER_MARK)) {
+                return;
+            }
+            input.take(BYTE_ORDER_MARK.len());
         }
-        input.take(input.text().len() - rest.len());
     }
 
     /// The document at the start of the text.
