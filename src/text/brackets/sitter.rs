@@ -16,6 +16,11 @@ pub(super) fn range_len(text: &[u8]) -> Option<usize> {
         let rest = &text[at..text.len().min(LONGEST_RANGE)];
         let len = match expected {
             b'0' => rest.iter().take_while(|byte| byte.is_ascii_digit()).count(),
+            // Editors print it with other spacing.
+            b' ' => {
+                at += rest.iter().take_while(|&&byte| byte == b' ').count();
+                continue;
+            }
             _ => usize::from(rest.first() == Some(&expected)),
         };
         at += (len > 0).then_some(len)?;

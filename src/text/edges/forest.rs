@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::spelling::first_misspelled;
 use crate::base::interner::Interner;
 use crate::error::{Error, ErrorKind, Hint, Position, Result};
 use crate::text::cells::{is_numeric, is_root_mark, without_zero_fraction};
@@ -186,15 +187,35 @@ impl Table {
             let cause = "no row has this parent's id, so it is read as the root of another tree";
             doubt = Some(self.blame(at, parent, Error::syntax(cause)));
         }
-        if let (None, [_, .., (id, at)]) = (&doubt, &roots[..])
-            && *at as usize + 1 == self.rows.len()
-            && links.is_leaf(*id)
-            && TOTALS.iter().any(|total| self.name(*id).eq_ignore_ascii_case(total))
-        {
-            let cause = "the last row is read as a tree of its own; if it is a total, delete it";
-            doubt = Some(self.blame(*at, *id, Error::syntax(cause)));
-        }
         strays.sort_unstable();
-        Ok(Forest { links, roots, rows, strays, doubt })
+        let mut forest = Forest { links, roots, rows, strays, doubt: None };
+        forest.doubt = doubt.or_else(|| self.total(&forest, side)).or_else(|| self.split(&forest));
+        Ok(forest)
+    }
+
+    /// The doubt about a last row that is read as a leaf, but is named like a total.
+    fn total(&self, forest: &Forest, side: usize) -> Option<Error> {
+        let at = self.rows.len().checked_sub(1).filter(|&last| last > 0)? as u32;
+        let id = self.rows[at as usize].cells[side];
+        // In a table that treerank wrote, only a row with no parent can have been added as one.
+        let is_root = forest.roots.last().is_some_and(|root| root.0 == id);
+        let is_total = TOTALS.iter().any(|total| self.name(id).eq_ignore_ascii_case(total))
+            && forest.links.is_leaf(id)
+            && (is_root || !self.ids.get(id).contains(&SCOPE_END))
+            && forest.strays.last() != Some(&at);
+        let cause = "the last row is read as a node; if it is a total, delete it";
+        is_total.then(|| self.blame(at, id, Error::syntax(cause)))
+    }
+
+    /// The doubt about a root that has no row, and is spelled almost as another id is.
+    fn split(&self, forest: &Forest) -> Option<Error> {
+        let roots = forest.roots.iter().filter(|_| forest.roots.len() > 1);
+        let orphans =
+            roots.clone().map(|root| root.0).filter(|&id| forest.rows[id as usize] == NONE);
+        let id = first_misspelled(orphans, self.ids.len() as u32, |id| self.name(id))?;
+        let at = roots.into_iter().find(|root| root.0 == id)?.1;
+        let cause = "this parent is read as the root of another tree, but it is spelled almost as \
+            another id is";
+        Some(self.blame(at, id, Error::syntax(cause)))
     }
 }

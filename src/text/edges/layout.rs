@@ -77,16 +77,18 @@ impl Layout {
     pub fn find(text: &[u8], ended: bool, asked: Option<&[Column; 2]>) -> Result<Self> {
         let (mut samples, start) = samples(text, ended)?;
         // The remarks of a small trace may outnumber its rows, and suit another separator.
-        let trace = samples.iter().position(|sample| swc_likeness(sample) == Likeness::Sure);
-        if let Some(at) = trace {
-            samples = Vec::from([samples.swap_remove(at)]);
-        }
+        let is_trace = |sample: &Sample| swc_likeness(sample) == Likeness::Sure;
+        let has_trace = samples.iter().any(is_trace);
+        samples.retain(|sample| !has_trace || is_trace(sample));
         let best_fit = samples.iter().map(Sample::fit).max().unwrap_or(0);
         let headed = samples.iter().enumerate().find_map(|(at, sample)| {
             let heading = heading::find(sample, asked)?;
             // The lines of a long note may suit another separator, but the rows suit only their own.
             let is_even = sample.records.separator != BLANKS && sample.is_even_below(heading.row);
-            let is_believed = trace.is_none() || asked.is_some() || heading.columns == swc::COLUMNS;
+            // A remark that puts a trace's ids elsewhere is a sentence about them.
+            let is_remark = sample.rows[heading.row].is_remark;
+            let is_believed =
+                !is_remark || !has_trace || asked.is_some() || heading.columns == swc::COLUMNS;
             ((2 * sample.fit() >= best_fit || is_even) && is_believed).then_some((at, heading))
         });
         if let Some((at, heading)) = headed {
@@ -124,6 +126,9 @@ impl Layout {
     fn guessed(sample: Sample, start: usize) -> Result<Self> {
         let ask = |cause| Error::syntax(cause).hinted(Hint::Columns);
         match swc_likeness(&sample) {
+            Likeness::Sure if sample.has_wide_unknown_header(swc::COLUMNS) => {
+                Err(ask(UNKNOWN_HEADER))
+            }
             Likeness::Sure => {
                 let doubt = ask("this is read as SWC, with ids and parents in the columns 1,7");
                 Ok(Self { doubt: Some(doubt), ..Self::headless(sample, swc::COLUMNS, start) })

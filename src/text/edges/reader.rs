@@ -7,7 +7,7 @@ use super::extras::Extras;
 use super::forest::{Forest, Row, Table};
 use super::layout::Layout;
 use super::quotes::{Span, later_lines};
-use super::records::{BLANKS, Records};
+use super::records::{BLANKS, Opening, Records, Remarks};
 use super::sample::sample_len;
 use crate::error::{Error, Position, Result};
 use crate::limits::Limit;
@@ -125,8 +125,13 @@ impl Edges {
         let position = Position { column: 1, ..input.position(0) };
         if records.is_blank() || records.is_remark() {
             // A remark with both cells may be a row whose id begins like one.
-            let is_like_row = records.separator != BLANKS && !records.raw(columns[1]).is_empty();
-            if is_like_row && (header.is_some() || !self.table.rows.is_empty()) {
+            let may_be_row = match (records.opening(), records.remarks) {
+                (Opening::Word, Remarks::Words) => true,
+                _ => {
+                    records.separator != BLANKS && (header.is_some() || !self.table.rows.is_empty())
+                }
+            };
+            if may_be_row && !records.raw(columns[1]).is_empty() {
                 self.other_text.add(position);
             }
             return Ok(());

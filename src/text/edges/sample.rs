@@ -118,7 +118,7 @@ impl Sample {
         let has_hash = |row: &Row| row.cells.iter().take(2).any(|cell| cell.starts_with('#'));
         if rows.peek().is_none() {
             Remarks::Spaced
-        } else if rows.clone().all(|row| swc::is_point(&row.cells)) {
+        } else if swc::points(rows.clone().map(|row| &row.cells[..])).is_some() {
             Remarks::All
         } else if rows.all(|row| row.has_number_at(0)) && !plain.clone().any(has_hash) {
             Remarks::Words

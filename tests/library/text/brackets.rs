@@ -62,6 +62,7 @@ fn a_field_is_a_comment_of_its_node() {
         ("(sum left: (name x) op: \"+\")", "((x)name[left:],'\"+\"'[op:])sum;"),
         ("(A [0, 0] - [0, 1] b: (C))", "(C[b:])A[[0, 0] - [0, 1]];"),
         ("(a ; [0, 0] - [0, 1]\n (b))", "(b)a[[0, 0] - [0, 1]];"),
+        ("(a [0,0]-[0,1])", "a[[0,0]-[0,1]];"),
         ("(S said: (NP it))", "('said:',(it)NP)S;"),
         ("(text see: this:)", "('see:','this:')text;"),
         ("(args \"(\" (x) \")\")", "('\"(\"',x,'\")\"')args;"),

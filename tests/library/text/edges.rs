@@ -267,6 +267,8 @@ fn a_traced_neuron_is_recognised() {
         }
     }
     assert_eq!(edges(format!("#id type x y z r parent\n{points}")).sound(), "((3)2)1;");
+    let titled = edges("Cell\n1 1 0 0 0 2 −1\n2 3 n/a 0 0 1 1\n3 3 2 0 0 1 2\n");
+    assert_eq!((titled.trees, titled.passed), (vec!["((3)2)1;".to_owned()], 1));
     edges("1 1 0 0 0 2 0\n2 3 1 0 0 1 1\n3 3 2 0 0 1 2\n").assert_error("may be SWC");
     assert_eq!(edges("1 -1 0 0 0 0 -1\n2 1 0 0 0 0 1\n3 1 0 0 0 0 2\n").sound(), "(2,3)1;");
 }
@@ -277,4 +279,20 @@ fn a_header_may_be_wide() {
     let zeros = "0,".repeat(6000);
     let text = format!("{titles}id,parent\n{zeros}a,\n{zeros}b,a\n{zeros}c,a\n");
     assert_eq!(edges(text).sound(), "(b,c)a;");
+}
+
+#[test]
+fn a_parent_that_is_spelled_almost_as_an_id_is_warned_about() {
+    for [id, parent] in [
+        ["Firm", "FIRM"],
+        ["Firm", "Ｆｉｒｍ."],
+        ["Zürich", "Zu\u{308}rich"],
+        ["red oak", "red_oak"],
+        ["20", "2E+01"],
+    ] {
+        edges(format!("id,parent\n{id},top\nx,{parent}\n")).assert_doubt("line 3, column 1: this");
+    }
+    assert_eq!(edges("id,parent\n11,1\nx,1.1\n").sound(), "(11)1; (x)1.1;");
+    edges("id,parent\n1,\n2,1\n3,1\nTotal,2\n").assert_doubt("if it is a total");
+    assert_eq!(edges("#top,0\n1,0\n2,0\n").passed, 1);
 }

@@ -16,7 +16,7 @@ pub fn advice(error: &Error) -> Option<&'static str> {
         Hint::FirstId => "say where the nodes count from with --first-id 0 or --first-id 1",
         Hint::Unrooted => "if the tree is unrooted, use --unrooted",
         Hint::Rooting => "choose with --rooted or --unrooted",
-        Hint::Json => "if this is JSON, use --from json with train or pack",
+        Hint::Json => "to take its documents, use --from json with train or pack",
         Hint::Weights => "to count by them, use --weights",
         _ => return None,
     })
