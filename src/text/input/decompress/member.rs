@@ -10,6 +10,7 @@ use super::source::Source;
 use super::xz::Xz;
 use super::zstd::Zstd;
 
+#[expect(clippy::large_enum_variant, reason = "there is one at a time, in a box")]
 pub(super) enum Member<R: Read> {
     Gzip(GzDecoder<Source<R>>),
     Xz(Xz<R>),
