@@ -1,9 +1,13 @@
 //! Moving about an ordered tree, whose word is its parentheses less the first, with 1 for "(".
 
+use core::cmp::Ordering;
 use core::iter;
 
 use super::scan::Limb;
 use super::search::Index;
+
+/// In a stretch of the word this short, a search goes from one child to the next.
+const NEAR_BITS: usize = 64;
 
 /// A node, as the position just after its "(". The excess there is its depth.
 ///
@@ -133,6 +137,68 @@ impl<L: Limb> Index<'_, L> {
     pub fn child(&self, node: Cursor, elders: usize) -> Option<Cursor> {
         let Some(skip) = elders.checked_sub(1) else { return self.first_child(node) };
         self.opened_after(self.nth_return(node.at, node.excess(), skip).ok()?, node.depth + 1)
+    }
+
+    /// The word of a node's subtree: its parentheses less the first.
+    pub fn word_under(&self, node: Cursor) -> impl Iterator<Item = bool> {
+        (node.at..self.end(node).min(self.len())).map(|at| self.bit(at))
+    }
+
+    /// The child of the given `depth` that holds the bit `at`.
+    #[inline]
+    fn holder_of(&self, at: usize, depth: usize) -> Option<Cursor> {
+        let inside = at + usize::from(self.bit(at));
+        let holder = self.open_at(inside, self.excess_at(inside).max(depth as i64), depth);
+        self.cursor(holder.at, depth)
+    }
+
+    /// The first child whose `key` is `Equal`, when the children's keys are in rising order.
+    ///
+    /// It halves the stretch of the word in which that child can begin, and climbs from the middle
+    /// to the child above it. So a child is met the sooner, the more nodes it has.
+    #[inline]
+    pub fn search_children(
+        &self,
+        node: Cursor,
+        key: impl Fn(Cursor) -> Ordering,
+    ) -> Option<Cursor> {
+        // The first children are tried in turn while they are small, which settles most nodes.
+        let mut child = self.first_child(node)?;
+        let near = child.at + NEAR_BITS;
+        loop {
+            match key(child) {
+                Ordering::Less if child.at < near => child = self.next_sibling(child)?,
+                Ordering::Less => break self.search_after(child, key),
+                order => break order.is_eq().then_some(child),
+            }
+        }
+    }
+
+    /// Goes on among the siblings after `elder`.
+    #[inline]
+    fn search_after(&self, elder: Cursor, key: impl Fn(Cursor) -> Ordering) -> Option<Cursor> {
+        // The answer is `found`, or has its "(" among the bits `low..high`. One begins at `low`.
+        let mut low = self.end(elder);
+        let mut high = self.forward(low, elder.excess() - 1, elder.excess() - 2) - 1;
+        let mut found = None;
+        while low < high {
+            let (middle, probe) = match low.midpoint(high) {
+                _ if high - low <= NEAR_BITS => (low, self.cursor(low + 1, elder.depth)?),
+                middle => (middle, self.holder_of(middle, elder.depth)?),
+            };
+            match key(probe) {
+                Ordering::Less => low = self.end(probe).max(middle + 1),
+                Ordering::Greater => high = middle.min(probe.at - 1),
+                Ordering::Equal if probe.at - 1 <= low => return Some(probe),
+                Ordering::Equal => match self.previous_sibling(probe) {
+                    Some(twin) if key(twin).is_eq() => {
+                        (found, high) = (Some(twin), middle.min(twin.at - 1));
+                    }
+                    _ => return Some(probe),
+                },
+            }
+        }
+        found
     }
 
     pub fn is_ancestor(&self, above: Cursor, below: Cursor) -> bool {

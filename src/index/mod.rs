@@ -12,6 +12,6 @@ mod search;
 mod summaries;
 
 pub(crate) use cursor::Cursor;
-pub(crate) use scan::{Limb, is_one_tree};
+pub(crate) use scan::{Limb, is_one_tree, nth_one};
 pub(crate) use search::{Index, partition_point};
 pub(crate) use summaries::{Entry, entry_count, summarize};

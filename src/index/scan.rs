@@ -146,7 +146,7 @@ pub(crate) fn is_one_tree(limbs: &[u64], bits: usize) -> bool {
 
 /// The place of the 1 that has `rank` 1s below it. If there is none, some place up to 64.
 #[inline]
-pub(super) fn nth_one(limb: u64, rank: usize) -> usize {
+pub(crate) fn nth_one(limb: u64, rank: usize) -> usize {
     const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
     static IN_BYTE: [[u8; 8]; 256] = {
         let (mut places, mut byte) = ([[0; 8]; 256], 0);

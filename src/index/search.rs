@@ -57,6 +57,7 @@ impl<'a, L: Limb> Index<'a, L> {
     }
 
     /// The 1s before position `at`, in a word that is not damaged.
+    #[inline]
     pub fn ones_before(&self, at: usize) -> usize {
         let block = at / BLOCK_BITS;
         let (first, ones) = match self.summaries.half_ones(block) {
@@ -65,7 +66,13 @@ impl<'a, L: Limb> Index<'a, L> {
         };
         let in_limb = (self.limb(at / 64) & !(u64::MAX << (at % 64))).count_ones() as usize;
         let between = self.ones_in(BLOCK_LIMBS * block + first..at / 64);
-        self.ones_before_block(block) + ones + between + in_limb
+        self.ones_before_block(block).wrapping_add(ones + between + in_limb)
+    }
+
+    /// The excess at position `at`. Even in a damaged word it is at most `at`.
+    #[inline]
+    pub fn excess_at(&self, at: usize) -> i64 {
+        2 * self.ones_before(at).min(at) as i64 - at as i64
     }
 
     /// The block of the 1 that has `rank` 1s before it.

@@ -14,12 +14,17 @@ fn begin(shape: &OrderedTree, labels: Option<LabelHeader>) -> Vec<u8> {
     let header = Header { nodes: shape.node_count() as u32, labels };
     let mut bytes = Vec::with_capacity(header.view_len() as usize);
     header.write(&mut bytes);
-    bytes.extend(shape.0.bits().limbs().iter().flat_map(|limb| limb.to_le_bytes()));
-    bytes.extend(shape.0.entries().as_flattened());
+    write_shape(shape, &mut bytes);
     bytes
 }
 
-fn seal(mut bytes: Vec<u8>) -> Vec<u8> {
+/// Appends the word and its index.
+pub(super) fn write_shape(shape: &OrderedTree, bytes: &mut Vec<u8>) {
+    bytes.extend(shape.0.bits().limbs().iter().flat_map(|limb| limb.to_le_bytes()));
+    bytes.extend(shape.0.entries().as_flattened());
+}
+
+pub(super) fn seal(mut bytes: Vec<u8>) -> Vec<u8> {
     bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
     bytes
 }

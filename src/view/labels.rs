@@ -1,6 +1,7 @@
 //! A view's labels: each distinct one once, in order, and for each node the number of its own.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::packed::Packed;
 use crate::index::partition_point;
@@ -20,16 +21,30 @@ pub(super) struct Labels<'a> {
 
 impl<'a> Labels<'a> {
     /// The label with this number, unless the view is damaged.
-    #[inline]
+    #[inline(always)]
     pub fn spelling(&self, number: u64) -> Option<&'a [u8]> {
         let number = usize::try_from(number).ok().filter(|&number| number < self.distinct)?;
-        let end_of = |number| usize::try_from(self.ends.get(number)).ok();
-        self.text.get(number.checked_sub(1).map_or(Some(0), end_of)?..end_of(number)?)
+        let [start, end] = match number.checked_sub(1) {
+            Some(before) => self.ends.two(before),
+            None => [0, self.ends.get(0)],
+        };
+        self.text.get(usize::try_from(start).ok()?..usize::try_from(end).ok()?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of_node(&self, node: usize) -> &'a [u8] {
         self.spelling(self.numbers.get(node)).unwrap_or_default()
+    }
+
+    /// How a node's label compares with `label`. Most differ in their first byte or have no other,
+    /// which is told without a call.
+    #[inline(always)]
+    pub fn compare(&self, node: usize, label: &[u8]) -> Ordering {
+        match (self.of_node(node), label) {
+            ([own], [other]) => own.cmp(other),
+            ([own, ..], [other, ..]) if own != other => own.cmp(other),
+            (own, _) => own.cmp(label),
+        }
     }
 
     /// The number of `label`, if any node has it.

@@ -4,12 +4,13 @@ use alloc::vec::Vec;
 
 use super::labels::Labels;
 use super::packed::{Packed, byte_len, width_for};
+use super::summary::Summary;
 use crate::base::format::Format;
 use crate::error::{Error, ErrorKind, Result};
 use crate::index::{Entry, Index, entry_count};
 use crate::limits::MAX_NODES;
 
-const VERSION: u8 = 1;
+pub(super) const VERSION: u8 = 1;
 
 pub(super) const FLAGS_AT: usize = 6;
 const NODES_AT: usize = 8;
@@ -48,13 +49,50 @@ impl LabelHeader {
 }
 
 /// The `N` bytes from `at` on.
-fn field<const N: usize>(bytes: &[u8], at: usize) -> Result<[u8; N]> {
+pub(super) fn field<const N: usize>(bytes: &[u8], at: usize) -> Result<[u8; N]> {
     let field = bytes.get(at..).and_then(<[u8]>::first_chunk);
     field.copied().ok_or_else(|| truncated((at + N) as u64, bytes))
 }
 
 fn truncated(needed: u64, bytes: &[u8]) -> Error {
     ErrorKind::Truncated { needed, found: bytes.len() as u64 }.into()
+}
+
+/// The field at `at` that has the number of nodes.
+pub(super) fn read_nodes(bytes: &[u8], at: usize) -> Result<u32> {
+    let nodes = u32::from_le_bytes(field(bytes, at)?);
+    if !(1..=MAX_NODES as u32).contains(&nodes) {
+        return Err(Error::damaged(at, "no tree has this many nodes"));
+    }
+    Ok(nodes)
+}
+
+/// Fails unless `bytes` are as many as their header calls for.
+pub(super) fn check_len(bytes: &[u8], len: u64) -> Result<()> {
+    if (bytes.len() as u64) < len {
+        return Err(truncated(len, bytes));
+    }
+    if bytes.len() as u64 > len {
+        return Err(Error::damaged(len as usize, "bytes follow the end of the view"));
+    }
+    Ok(())
+}
+
+/// Takes a part from the front of bytes whose length has been checked.
+pub(super) fn take<'a>(rest: &mut &'a [u8], len: u64) -> &'a [u8] {
+    let part;
+    (part, *rest) = rest.split_at(len as usize);
+    part
+}
+
+fn word_bits(nodes: u32) -> usize {
+    2 * nodes as usize - 1
+}
+
+/// The bytes of a shape's word and of its index.
+pub(super) fn shape_lens(nodes: u32) -> [u64; 2] {
+    let bits = word_bits(nodes);
+    [8 * bits.div_ceil(64) as u64, (size_of::<Entry>() * entry_count(bits)) as u64]
 }
 
 impl Header {
@@ -64,10 +102,7 @@ impl Header {
         if ![NO_LABELS, LABELS, SORTED_LABELS].contains(&flags) {
             return Err(Error::damaged(FLAGS_AT, "the flags are unknown"));
         }
-        let nodes = u32::from_le_bytes(field(bytes, NODES_AT)?);
-        if !(1..=MAX_NODES as u32).contains(&nodes) {
-            return Err(Error::damaged(NODES_AT, "no tree has this many nodes"));
-        }
+        let nodes = read_nodes(bytes, NODES_AT)?;
         if flags == NO_LABELS {
             return Ok(Self { nodes, labels: None });
         }
@@ -95,14 +130,9 @@ impl Header {
         }
     }
 
-    pub fn word_bits(&self) -> usize {
-        2 * self.nodes as usize - 1
-    }
-
     /// The bytes of the header, the word, the index, the labels' numbers, their ends and their text.
     fn part_lens(&self) -> [u64; 6] {
-        let word = 8 * self.word_bits().div_ceil(64) as u64;
-        let index = (size_of::<Entry>() * entry_count(self.word_bits())) as u64;
+        let [word, index] = shape_lens(self.nodes);
         let Some(labels) = self.labels else {
             return [SHAPE_HEADER_LEN as u64, word, index, 0, 0, 0];
         };
@@ -130,19 +160,10 @@ pub(super) struct Parts<'a> {
 impl<'a> Parts<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self> {
         let header = Header::read(bytes)?;
-        let len = header.view_len();
-        if (bytes.len() as u64) < len {
-            return Err(truncated(len, bytes));
-        }
-        if bytes.len() as u64 > len {
-            return Err(Error::damaged(len as usize, "bytes follow the end of the view"));
-        }
+        check_len(bytes, header.view_len())?;
         let mut rest = bytes;
-        let [_, word, index, numbers, ends, text] = header.part_lens().map(|len| {
-            let part;
-            (part, rest) = rest.split_at(len as usize);
-            part
-        });
+        let [_, word, index, numbers, ends, text] =
+            header.part_lens().map(|len| take(&mut rest, len));
         let labels = header.labels.map(|labels| Labels {
             numbers: Packed { bytes: numbers, width: labels.number_width() },
             ends: Packed { bytes: ends, width: labels.end_width() },
@@ -150,9 +171,30 @@ impl<'a> Parts<'a> {
             distinct: labels.distinct as usize,
             are_sorted: labels.are_sorted,
         });
+        Ok(Self { labels, ..Self::of_shape(bytes, header.nodes, [word, index]) })
+    }
+
+    /// The parts of `bytes` that have only a shape, in a word and its index.
+    pub fn of_shape(bytes: &'a [u8], nodes: u32, [word, index]: [&'a [u8]; 2]) -> Self {
         let (limbs, entries) = (word.as_chunks().0, index.as_chunks().0);
-        let index = Index::new(limbs, header.word_bits(), entries);
-        Ok(Self { bytes, index, limbs, entries, labels })
+        let index = Index::new(limbs, word_bits(nodes), entries);
+        Self { bytes, index, limbs, entries, labels: None }
+    }
+
+    /// What any view can say of itself.
+    pub fn summary(&self, version: u8) -> Summary {
+        let label_bytes = self.labels.map_or(0, |labels| {
+            labels.numbers.bytes.len() + labels.ends.bytes.len() + labels.text.len()
+        });
+        Summary {
+            version,
+            nodes: self.index.node_count() as u64,
+            named_nodes: self.labels.map_or(0, |_| self.index.node_count() as u64),
+            stored_bytes: self.bytes.len() as u64,
+            shape_bytes: (size_of_val(self.limbs) + size_of_val(self.entries)) as u64,
+            name_bytes: label_bytes as u64,
+            ..Summary::default()
+        }
     }
 
     /// Where `part`, which is a slice of the view, begins in it.

@@ -1,7 +1,8 @@
 //! A stored tree that is queried in place.
 //!
 //! A [`View`] answers from the bytes where they lie, such as a memory map or a database page. It
-//! opens in constant time, and a large shape takes under 2.3 bits a node.
+//! opens in constant time, and a large shape takes under 2.3 bits a node. A [`NamedView`] adds
+//! compressed names and branch lengths, and finds nodes by name.
 //!
 //! ```
 //! use treerank::TreeBuilder;
@@ -22,10 +23,14 @@
 mod encode;
 mod labels;
 mod layout;
+mod named;
 mod node;
 mod packed;
 mod stored;
+mod summary;
 mod verify;
 
+pub use named::{LeftOut, NamedView};
 pub use node::Node;
 pub use stored::View;
+pub use summary::Summary;

@@ -4,9 +4,10 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 
 use super::layout::Parts;
-use crate::index::{Cursor, partition_point};
+use crate::index::Cursor;
 
-/// A node of a [`View`](super::View). It borrows the view, and its label only the stored bytes.
+/// A node of a [`View`](super::View) or a [`NamedView`](super::NamedView). It borrows the view, and
+/// its label only the stored bytes. A named view has no labels: ask the view for a node's name.
 ///
 /// A query takes logarithmic time at worst, unless it says otherwise, and allocates nothing. Where
 /// two nodes meet, as in `==` and [`lca`](Self::lca), the answer has a meaning only if they are of
@@ -21,6 +22,10 @@ impl<'view, 'bytes> Node<'view, 'bytes> {
     #[inline]
     pub(super) fn new(parts: &'view Parts<'bytes>, cursor: Cursor) -> Self {
         Self { parts, cursor }
+    }
+
+    pub(super) fn cursor(self) -> Cursor {
+        self.cursor
     }
 
     #[inline]
@@ -124,13 +129,16 @@ impl<'view, 'bytes> Node<'view, 'bytes> {
     /// Otherwise it tries the children in turn.
     pub fn child_by_label(self, label: impl AsRef<[u8]>) -> Option<Self> {
         let labels = self.parts.labels.as_ref()?;
-        let wanted = labels.number_of(label.as_ref())?;
-        let number = |node: Self| labels.numbers.get(node.index());
+        let label = label.as_ref();
         if !labels.are_sorted {
-            return self.children().find(|&child| number(child) == wanted);
+            let wanted = labels.number_of(label)?;
+            return self.children().find(|child| labels.numbers.get(child.index()) == wanted);
         }
-        let is_before = |k| self.child(k).is_some_and(|child| number(child) < wanted);
-        self.child(partition_point(self.degree(), is_before)).filter(|&node| number(node) == wanted)
+        self.moved_to(self.parts.index.search_children(
+            self.cursor,
+            #[inline(always)]
+            |child| labels.compare(child.number(), label),
+        ))
     }
 
     /// The node that a path of labels leads to, by [`child_by_label`](Self::child_by_label) at each

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use super::encode;
-use super::layout::Parts;
+use super::layout::{Parts, VERSION};
 use super::node::Node;
+use super::summary::Summary;
 use super::verify::verified_shape;
 use crate::error::Result;
 use crate::index::Cursor;
@@ -68,6 +69,11 @@ impl<'a> View<'a> {
     /// Whether the nodes have labels.
     pub fn has_labels(&self) -> bool {
         self.parts.labels.is_some()
+    }
+
+    /// What it holds and where its bytes went, as its header says.
+    pub fn summary(&self) -> Summary {
+        self.parts.summary(VERSION)
     }
 
     /// Node 0.

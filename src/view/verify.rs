@@ -6,12 +6,17 @@ use crate::error::{Error, Result};
 use crate::index::{Limb, is_one_tree};
 use crate::tree::{Bits, OrderedTree, Word};
 
-/// The view's shape, if every byte of the view is right.
-pub(super) fn verified_shape(parts: &Parts) -> Result<OrderedTree> {
+pub(super) fn check_checksum(parts: &Parts) -> Result<()> {
     let (content, checksum) = parts.bytes.split_at(parts.bytes.len() - CHECKSUM_LEN);
     if crc32fast::hash(content).to_le_bytes() != checksum {
         return Err(Error::damaged(0, "the view's checksum does not match"));
     }
+    Ok(())
+}
+
+/// The view's shape, if the checksum and every byte of `parts` are right.
+pub(super) fn verified_shape(parts: &Parts) -> Result<OrderedTree> {
+    check_checksum(parts)?;
     let limbs = parts.limbs.iter().map(|limb| limb.value()).collect();
     let bits = Bits::from_limbs(limbs, parts.index.len())
         .filter(|bits| is_one_tree(bits.limbs(), bits.len()))
