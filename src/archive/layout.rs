@@ -43,7 +43,7 @@ impl ModelKind {
 }
 
 /// The version of the format that an archive of this level has.
-pub(super) fn version(level: Level) -> u8 {
+fn version(level: Level) -> u8 {
     1 + VERSIONS.iter().take_while(|&&own| own != level).count() as u8
 }
 
@@ -296,6 +296,11 @@ pub struct Summary {
 }
 
 impl Summary {
+    /// The version of its format, which follows from its [`level`](Self::level).
+    pub fn version(&self) -> u8 {
+        version(self.level)
+    }
+
     /// Counts a block, all but its stored bytes.
     pub(super) fn add(&mut self, head: &Head) {
         let [shapes, order, names, numbers, other] = head.streams;

@@ -6,14 +6,16 @@ use anyhow::{Context, Result, bail};
 use clap::Args;
 use treerank::Limits;
 use treerank::archive::Reader;
+use treerank::view::{NamedView, View};
 
+use super::stored::Stored;
 use crate::input::{FilesArg, Input};
 use crate::options::Threads;
 use crate::output::with_stdout;
 use crate::report::{counted, printable, say};
 use crate::{progress, threads};
 
-/// Decode an archive, test all its checksums, and name each damaged block
+/// Test all of an archive or a view, and name what is damaged
 #[derive(Args)]
 #[command(after_help = "Example:\n  treerank check trees.nwk.trk")]
 #[command(mut_arg("threads", threads::as_in_xz))]
@@ -29,7 +31,18 @@ impl Check {
         self.files.each(|input| self.check(input, limits))
     }
 
-    fn check(&self, mut input: Input, limits: Limits) -> Result<()> {
+    fn check(&self, input: Input, limits: Limits) -> Result<()> {
+        let name = input.name.clone();
+        let held = match Stored::of(input)? {
+            Stored::Archive(input) => self.check_archive(input, limits)?,
+            Stored::View(bytes) => check_view(&bytes).with_context(|| name.clone())?,
+            Stored::NamedView(bytes) => check_named_view(&bytes).with_context(|| name.clone())?,
+        };
+        with_stdout(|out| Ok(writeln!(out, "{}: ok, {held}", printable(&name))?))
+    }
+
+    /// What a sound archive holds.
+    fn check_archive(&self, mut input: Input, limits: Limits) -> Result<String> {
         let bar = progress::follow(&mut input, false);
         let (name, mut damaged) = (input.name, false);
         let summary = Reader::with_options(input.bytes, self.threads.options(limits)).salvage(
@@ -45,6 +58,18 @@ impl Check {
         if damaged {
             bail!("{name} is damaged; decode --salvage can write {trees}");
         }
-        with_stdout(|out| Ok(writeln!(out, "{}: ok, {trees}", printable(&name))?))
+        Ok(trees)
     }
+}
+
+fn check_view(bytes: &[u8]) -> Result<String> {
+    let view = View::open(bytes)?;
+    view.verify()?;
+    Ok(format!("a view of {}", counted(view.node_count() as u64, "node")))
+}
+
+fn check_named_view(bytes: &[u8]) -> Result<String> {
+    let view = NamedView::open(bytes)?;
+    view.verify()?;
+    Ok(format!("a named view of {}", counted(view.node_count() as u64, "node")))
 }

@@ -1,4 +1,4 @@
-//! The commands, one a file.
+//! The commands, one a file. `stored` serves `info` and `check`.
 
 mod check;
 mod completions;
@@ -13,13 +13,16 @@ mod info;
 mod list;
 mod man;
 mod pack;
+mod query;
 mod random;
 mod rank;
 mod stats;
+mod stored;
 mod topologies;
 mod train;
 mod unpack;
 mod unrank;
+mod view;
 
 use anyhow::Result;
 use clap::Subcommand;
@@ -37,6 +40,8 @@ pub enum Command {
     Check(check::Check),
     Filter(filter::Filter),
     Topologies(topologies::Topologies),
+    View(view::View),
+    Query(query::Query),
     Count(count::Count),
     List(list::List),
     Random(random::Random),
@@ -63,6 +68,8 @@ impl Command {
             Self::Check(command) => command.run(limits),
             Self::Filter(command) => command.run(limits),
             Self::Topologies(command) => command.run(limits),
+            Self::View(command) => command.run(limits),
+            Self::Query(command) => command.run(limits),
             Self::Count(command) => command.family.run(command, limits),
             Self::List(command) => command.family.run(command, limits),
             Self::Random(command) => command.family.run(command, limits),

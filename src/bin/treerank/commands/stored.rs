@@ -1,0 +1,38 @@
+//! Telling which kind of treerank's files an input is, for `info` and `check`.
+
+use std::io::Read;
+
+use anyhow::{Context, Result};
+use treerank::ErrorKind;
+use treerank::view::{NamedView, View};
+
+use crate::input::Input;
+
+/// An input, by its kind. What is not read as a stream has been read whole.
+pub enum Stored {
+    /// Also what is of no kind: an archive's reader may yet find blocks in it.
+    Archive(Input),
+    View(Vec<u8>),
+    NamedView(Vec<u8>),
+}
+
+/// Whether opening a file's first bytes showed it to be of the opener's kind, sound or not.
+fn is_own<T>(opened: treerank::Result<T>) -> bool {
+    !opened.is_err_and(|error| matches!(error.kind(), ErrorKind::NotAView))
+}
+
+impl Stored {
+    pub fn of(mut input: Input) -> Result<Self> {
+        let start = input.peek()?;
+        let kind = match () {
+            // The first three bytes of all kinds are alike.
+            () if treerank::archive::is_archive(&start) => return Ok(Self::Archive(input)),
+            () if is_own(View::open(&start)) => Self::View,
+            () if is_own(NamedView::open(&start)) => Self::NamedView,
+            () => return Ok(Self::Archive(input)),
+        };
+        let mut bytes = Vec::new();
+        input.bytes.read_to_end(&mut bytes).context(input.name)?;
+        Ok(kind(bytes))
+    }
+}
