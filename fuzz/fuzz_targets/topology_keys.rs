@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use treerank::topology::{Rooting, Taxa};
+use treerank::topology::{Counter, Rooting, Taxa};
 use treerank::{Edits, ErrorKind, Form, ReadOptions, TreeReader};
 use treerank_fuzz::{LIMITS, MAX_NODES, plain, results};
 
@@ -38,11 +38,26 @@ fn check_as_text(text: &[u8]) {
     }
 }
 
+/// A counter's key is that of its list, and a tree that it refuses adds no name.
+fn check_counter(text: &[u8]) {
+    let mut counter = Counter::new().with_rooting(Rooting::Rooted).with_weights(true);
+    let options = ReadOptions::new().with_limits(LIMITS);
+    for tree in TreeReader::with_options(text, Form::Newick, options).flatten() {
+        let known = counter.taxa().names().len();
+        match counter.add(&tree).map(<[u8]>::to_vec) {
+            Ok(key) => assert_eq!(counter.taxa().key(&tree, Rooting::Rooted).unwrap(), key),
+            Err(_) => assert_eq!(counter.taxa().names().len(), known),
+        }
+    }
+    assert!(counter.take_doubts().len() <= 3 && counter.total_weight().is_finite());
+}
+
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let taxa = &*TAXA;
     treerank_fuzz::within(8, || {
         check_as_key(taxa, data);
         check_as_text(data);
+        check_counter(data);
     });
     // The plain decoder has no list of taxa, and counts only leaves against its limit.
     let own = results::topology(taxa, data);

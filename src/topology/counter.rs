@@ -73,13 +73,13 @@ impl Counter {
         check_range(self.counts.len() as u64, 0, MAX_NODES as u64)?;
         let weight = if self.is_weighted { weight::of(tree)? } else { 1.0 };
         let known = self.taxa.names().len();
-        let key = self.taxa.key(tree, rooting).or_else(|error| match error.kind() {
+        let key = self.taxa.known_key(tree, rooting).or_else(|error| match error.kind() {
             ErrorKind::UnknownName => self.taxa.add_and_key(tree, rooting),
             _ => Err(error),
         })?;
-        self.doubts.look_at(tree, &self.taxa.names()[known..], self.is_weighted);
+        self.doubts.look_at(tree, &key, &self.taxa.names()[known..], self.is_weighted);
         self.found = Some(rooting);
-        let (number, is_new) = self.keys.add(&key);
+        let (number, is_new) = self.keys.add(&key.to_bytes());
         self.counts.extend(is_new.then_some(0));
         self.tally(number as usize, weight);
         Ok(self.keys.get(number))

@@ -3,10 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::key::Key;
+use super::rooting::Rooting;
 use super::weight;
 use crate::error::{Error, Hint, Position};
 use crate::text::NewickTree;
-use crate::text::links::{NONE, parents};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Cause {
@@ -31,12 +32,18 @@ pub(super) struct Doubts {
 }
 
 impl Doubts {
-    /// Looks at a tree that has been counted, and has brought these new taxa.
-    pub fn look_at(&mut self, tree: &NewickTree, new_taxa: &[String], is_weighted: bool) {
+    /// Looks at a tree that has been counted under `key`, and has brought these new taxa.
+    pub fn look_at(
+        &mut self,
+        tree: &NewickTree,
+        key: &Key,
+        new_taxa: &[String],
+        is_weighted: bool,
+    ) {
         self.seek(Cause::Weight, tree, || {
             (!is_weighted && weight::of(tree).ok() != Some(1.0)).then(String::new)
         });
-        self.seek(Cause::Ancestor, tree, || named_ancestor(tree));
+        self.seek(Cause::Ancestor, tree, || named_ancestor(tree, key));
         self.seek(Cause::HyPhyMark, tree, || new_taxa.iter().find(|name| has_mark(name)).cloned());
     }
 
@@ -72,15 +79,18 @@ impl Doubt {
 }
 
 /// The name of the first node that has one, and has one child.
-fn named_ancestor(tree: &NewickTree) -> Option<String> {
-    // The nodes are read only if both the text and the shape allow one.
-    if !tree.may_name_inner_node() {
+fn named_ancestor(tree: &NewickTree, key: &Key) -> Option<String> {
+    // An inner node that is no fork has one child, or is the root that an unrooted tree loses.
+    let shape = tree.shape();
+    let lost = shape.node_count() - key.taxa.len() - key.forks();
+    let is_only_root =
+        || lost == 1 && key.rooting == Rooting::Unrooted && shape.children(0).take(3).count() == 2;
+    if lost == 0 || is_only_root() || !tree.may_name_inner_node() {
         return None;
     }
-    let parents = parents(tree.shape());
-    let mut children = alloc::vec![0u32; parents.len()];
-    parents.iter().filter(|&&parent| parent != NONE).for_each(|&at| children[at as usize] += 1);
-    let nodes = children.contains(&1).then(|| tree.nodes())?;
+    let nodes = tree.nodes();
+    let mut children = alloc::vec![0u32; nodes.node_count()];
+    nodes.rows().filter_map(|row| row.1).for_each(|parent| children[parent] += 1);
     let found =
         nodes.iter().zip(children).find(|(node, count)| *count == 1 && !node.name.is_empty());
     found.map(|(node, _)| node.name.clone().into())

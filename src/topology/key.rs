@@ -29,6 +29,11 @@ fn radix(leaves: u32, forks: u32, flags: u64) -> u32 {
 }
 
 impl Key {
+    /// The number of inner nodes of the topology.
+    pub fn forks(&self) -> usize {
+        self.places.iter().filter(|place| !matches!(place, Place::Inner(_))).count()
+    }
+
     pub fn to_bytes(&self) -> Vec<u8> {
         let count = self.taxa.len();
         let flag = |flag: u64, is_set: bool| if is_set { flag } else { 0 };

@@ -121,12 +121,16 @@ impl Taxa {
     /// The key of a tree's topology. It fails on a leaf that has no name, one that is not in the
     /// list, and one that is repeated. [`Error::name`] has the name.
     pub fn key(&self, tree: &NewickTree, rooting: Rooting) -> Result<Vec<u8>> {
+        Ok(self.known_key(tree, rooting)?.to_bytes())
+    }
+
+    pub(super) fn known_key(&self, tree: &NewickTree, rooting: Rooting) -> Result<Key> {
         key_of(tree, self.nodes(tree, |name| tree.find_leaf(name, &self.names))?, rooting)
     }
 
     /// Adds a tree's new names, and gives its key. The names are added last, so that a tree that
     /// fails leaves the list as it was, in time that does not depend on the list's length.
-    pub(super) fn add_and_key(&mut self, tree: &NewickTree, rooting: Rooting) -> Result<Vec<u8>> {
+    pub(super) fn add_and_key(&mut self, tree: &NewickTree, rooting: Rooting) -> Result<Key> {
         let (new, known) = (self.new_names(tree), self.quoted.len());
         for (nth, name) in (known + 1..).zip(new.spellings()) {
             self.check(name, nth).map_err(|error| error.at(tree.position()))?;
@@ -175,7 +179,7 @@ impl Taxa {
 }
 
 /// The key of a tree with these nodes. It fails on a taxon that is repeated.
-fn key_of(tree: &NewickTree, nodes: Nodes, rooting: Rooting) -> Result<Vec<u8>> {
+fn key_of(tree: &NewickTree, nodes: Nodes, rooting: Rooting) -> Result<Key> {
     let Nodes { mut parents, taxa: mut leaves } = nodes;
     let taxa = rank_leaves(&mut leaves)
         .map_err(|node| tree.blame(node, ErrorKind::RepeatedName.into()))?;
@@ -187,7 +191,7 @@ fn key_of(tree: &NewickTree, nodes: Nodes, rooting: Rooting) -> Result<Vec<u8>> 
             growth::places(&parents, &leaves, taxa.len() - 1, order)
         }
     };
-    Ok(Key { rooting, taxa, places }.to_bytes())
+    Ok(Key { rooting, taxa, places })
 }
 
 /// Replaces each leaf's taxon by its place among those present, and gives those in order. The error

@@ -317,6 +317,9 @@ fn what_a_topology_loses_or_mistakes_is_doubted_once() {
     for (text, name) in [
         ("(((a:1)old:1,b),c);", Some("old")),
         ("((a,b),c)top; ((a,b))stem;", Some("stem")),
+        ("[&U] ((a,b),(c)old);", Some("old")),
+        ("[&U] ((a,b,c))stem;", Some("stem")),
+        ("[&U] ((a,b)x,(c,d)y)top;", None),
         ("((a{Test}:1,b),c);", Some("a{Test}")),
         ("(('a b'{FG},b),c);", Some("a b{FG}")),
         ("[&W 1] (((a):1,b)95,('c {x} d',e:{s,1}){Test});", None),
