@@ -163,7 +163,7 @@ fn is_json(text: &[u8]) -> bool {
 /// Tells Nextstrain from other JSON by the keys in the first object.
 fn json(text: &[u8]) -> Result<Option<Foreign>, Short> {
     let Some(mut rest) = first_object(text)? else { return Ok(None) };
-    let (mut depth, mut in_meta) = (0usize, false);
+    let (mut depth, mut in_meta, mut has_meta, mut is_v2) = (0usize, false, false, false);
     loop {
         rest = &rest[memchr::memchr3(b'"', b'{', b'}', rest).ok_or(Short)?..];
         match rest[0] {
@@ -177,6 +177,12 @@ fn json(text: &[u8]) -> Result<Option<Foreign>, Short> {
                     continue;
                 } else if depth == 1 {
                     in_meta = key == b"meta";
+                    let value = rest[1..].trim_ascii_start();
+                    is_v2 |= key == b"version" && value.starts_with(b"\"v2\"");
+                    has_meta |= in_meta;
+                    if is_v2 && has_meta && key == b"tree" {
+                        return Ok(Some(Foreign::Nextstrain));
+                    }
                 }
                 let is_setting = in_meta && depth == 2 && NEXTSTRAIN_META_KEYS.contains(&key);
                 if is_setting || NEXTSTRAIN_NODE_KEYS.contains(&key) {

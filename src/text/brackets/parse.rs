@@ -3,7 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use super::sitter::{is_field, may_have_fields, range_len};
+use super::sitter::{begins_child, is_like_field, may_have_fields, range_len};
 use super::strays::{Strays, Token};
 use super::words::{is_decided, word};
 use crate::error::Result;
@@ -37,9 +37,11 @@ impl<'a> Nodes<'a> {
         self.all.push(NewickNode { comments, ..NewickNode::new(name, None) });
     }
 
+    /// Whether the root or the open node shows that a parser has printed it.
     fn is_in_parsers_node(&self) -> bool {
-        let parent = self.open.last().map(|&at| &self.all[at as usize]);
-        parent.is_some_and(|node| !node.comments.is_empty() || may_have_fields(&node.name))
+        let ends = [self.open.first(), self.open.last()].into_iter().flatten();
+        ends.map(|&at| &self.all[at as usize])
+            .any(|node| !node.comments.is_empty() || may_have_fields(&node.name))
     }
 }
 
@@ -84,11 +86,8 @@ pub(super) fn parse(input: &Input, by_lines: bool) -> Result<Parsed<'_>> {
                 // Neovim puts a semicolon before a range.
                 let lead = if rest.starts_with(b"; [") { "; ".len() } else { 0 };
                 let (name, len) = word(rest, last_token);
-                let names_field = rest[..len].ends_with(b":")
-                    && rest[len..]
-                        .trim_ascii_start()
-                        .first()
-                        .is_some_and(|&next| is_field(&rest[..len], next))
+                let names_field = is_like_field(&rest[..len])
+                    && begins_child(&rest[len..])
                     && nodes.is_in_parsers_node();
                 match (range_len(&rest[lead..]), nodes.all.last_mut()) {
                     (Some(len), Some(last)) => {

@@ -6,6 +6,8 @@ use crate::text::input::encoding::to_str;
 pub(super) const FAULT_NODES: [&[u8]; 2] = [b"MISSING", b"UNEXPECTED"];
 /// No range, such as `[0, 4] - [0, 7]`, is longer.
 const LONGEST_RANGE: usize = 64;
+/// The start of a name that tells its letter case. A name is looked at once for each field.
+const TELLING_BYTES: usize = 64;
 /// No closing line has its time later than this.
 pub(super) const LONGEST_PATH: usize = 1024;
 
@@ -31,14 +33,18 @@ pub(super) fn range_len(text: &[u8]) -> Option<usize> {
 /// Whether a node of this name may be a parser's, and so have fields. A treebank's names are in
 /// capitals, and a word of its sentences may end in a colon.
 pub(super) fn may_have_fields(name: &str) -> bool {
-    name == "ERROR" || name.bytes().any(|byte| byte.is_ascii_lowercase())
+    name == "ERROR" || name.bytes().take(TELLING_BYTES).any(|byte| byte.is_ascii_lowercase())
 }
 
-/// Whether a word, such as `left:`, names the field of the child that begins with the byte `next`.
-pub(super) fn is_field(word: &[u8], next: u8) -> bool {
+/// Whether a word is like `left:`. It names a field if a parser's child follows.
+pub(super) fn is_like_field(word: &[u8]) -> bool {
     let [b'a'..=b'z' | b'A'..=b'Z' | b'_', rest @ .., b':'] = word else { return false };
-    matches!(next, b'(' | b'"')
-        && rest.iter().all(|&byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
+    rest.iter().all(|&byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
+}
+
+/// Whether `text` begins with what a parser prints for a child: a node, or a token in quotes.
+pub(super) fn begins_child(text: &[u8]) -> bool {
+    matches!(text.trim_ascii_start(), [b'(' | b'"', ..])
 }
 
 /// Whether this is the start of the line that may follow a tree. It has the file's name, a time,

@@ -58,11 +58,35 @@ pub(super) fn span(record: &[u8], separator: u8) -> Span {
     if state == State::Quoted { Span::Open } else { worst }
 }
 
-/// The cells that each line of a record after its first would have, if it were a row of its own.
-pub(super) fn later_lines(
-    record: &[u8],
-    separator: u8,
-) -> impl Iterator<Item = impl Iterator<Item = &[u8]> + Clone> {
-    let lines = record.split(|byte| matches!(byte, b'\n' | b'\r')).skip(1);
-    lines.map(move |line| line.split(move |&byte| byte == separator).map(<[u8]>::trim_ascii))
+/// A record that spans lines.
+pub(super) struct Spanning<'a> {
+    pub text: &'a [u8],
+    pub separator: u8,
+    /// The number of its cells.
+    pub cells: usize,
+}
+
+impl Spanning<'_> {
+    /// The separators inside quotes. A swallowed row leaves all of its own there.
+    fn quoted_separators(&self) -> usize {
+        (memchr::memchr_iter(self.separator, self.text).count() + 1).saturating_sub(self.cells)
+    }
+
+    /// The cells that each line after the first would have, if it were a row of its own.
+    fn later_lines(&self) -> impl Iterator<Item = impl Iterator<Item = &[u8]>> {
+        let lines = self.text.split(|byte| matches!(byte, b'\n' | b'\r')).skip(1);
+        lines.map(|line| line.split(|&byte| byte == self.separator).map(<[u8]>::trim_ascii))
+    }
+
+    /// Whether it may have swallowed a row of this many cells.
+    pub fn hides_row(&self, width: usize) -> bool {
+        self.quoted_separators() + 1 >= width
+            && self.later_lines().any(|line| line.count() == width)
+    }
+
+    /// Whether it may have swallowed a row of any width that has an id in this column.
+    pub fn hides_id(&self, column: usize, is_id: impl Fn(&[u8]) -> bool) -> bool {
+        self.quoted_separators() >= column.max(1)
+            && self.later_lines().any(|mut line| line.nth(column).is_some_and(&is_id))
+    }
 }

@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 use super::extras::Extras;
 use super::forest::{Forest, Row, Table};
 use super::layout::Layout;
-use super::quotes::{Span, later_lines};
-use super::records::{BLANKS, Opening, Records, Remarks};
+use super::quotes::{Span, Spanning};
+use super::records::{BLANKS, Opening, Remarks};
 use super::sample::sample_len;
 use crate::error::{Error, Position, Result};
 use crate::limits::Limit;
@@ -108,20 +108,18 @@ impl Edges {
         Ok(())
     }
 
-    /// Whether a later line of this record is as wide as a row, or has an id where a parent stands.
-    fn hides_row(&self, records: &Records, record: &[u8], parent_column: usize) -> bool {
+    /// Whether a later line of a record is as wide as a row, or has an id where a parent stands.
+    fn hides_row(&self, record: &Spanning<'_>, layout: &Layout) -> bool {
         let is_id = |cell: &[u8]| !cell.is_empty() && self.table.ids.find(cell).is_some();
-        let header = self.layout.as_ref().and_then(|layout| layout.header.as_ref());
-        later_lines(record, records.separator).any(|mut cells| {
-            let width = cells.clone().count();
-            width == header.map_or(records.len(), Vec::len)
-                || width > 1 && cells.nth(parent_column).is_some_and(is_id)
-        })
+        record.hides_row(layout.header.as_ref().map_or(record.cells, Vec::len))
+            || record.hides_id(layout.columns[1], is_id)
     }
 
     /// Adds the record that has just been read, which is the first `len` bytes of the text.
     fn add(&mut self, input: &mut Input, len: usize) -> Result<()> {
-        let Some(Layout { records, columns, header, .. }) = &self.layout else { return Ok(()) };
+        let Some(layout @ Layout { records, columns, header, .. }) = &self.layout else {
+            return Ok(());
+        };
         let position = Position { column: 1, ..input.position(0) };
         if records.is_blank() || records.is_remark() {
             // A remark with both cells may be a row whose id begins like one.
@@ -138,7 +136,7 @@ impl Edges {
         }
         match records.span {
             Span::OneLine => {}
-            Span::Closed if !self.hides_row(records, &input.text()[..len], columns[1]) => {}
+            Span::Closed if !self.hides_row(&records.spanning(&input.text()[..len]), layout) => {}
             Span::Closed | Span::Frayed => input.doubt(Error::syntax(SWALLOWED_ROWS).at(position)),
             Span::Open => return Err(Error::syntax("a quote in this row is never closed")),
         }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
-use super::quotes::{self, Span};
+use super::quotes::{self, Span, Spanning};
 use crate::text::input::encoding::{BYTE_ORDER_MARK, from_windows_1252};
 use crate::text::input::line_len;
 
@@ -136,6 +136,11 @@ impl Records {
                 ReadRecordResult::Record | ReadRecordResult::End => return Some(read),
             }
         }
+    }
+
+    /// The record that has just been read from `text`, which is all of it.
+    pub fn spanning<'a>(&self, text: &'a [u8]) -> Spanning<'a> {
+        Spanning { text, separator: self.separator, cells: self.cells }
     }
 
     pub fn len(&self) -> usize {

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::header;
-use super::quotes::{Span, later_lines};
+use super::quotes::Span;
 use super::records::{BLANKS, Opening, Records, Remarks};
 use super::swc;
 use crate::text::cells::is_numeric;
@@ -68,9 +68,7 @@ fn read_cautiously(records: &mut Records, text: &[u8], ended: bool) -> Option<us
     let first_line = line_len(text).or(ended.then_some(text.len()))?;
     let is_sound = |records: &Records, len: usize| match records.span {
         Span::OneLine => true,
-        Span::Closed => {
-            later_lines(&text[..len], records.separator).all(|cells| cells.count() != records.len())
-        }
+        Span::Closed => !records.spanning(&text[..len]).hides_row(records.len()),
         Span::Frayed | Span::Open => false,
     };
     match records.read(text, ended) {

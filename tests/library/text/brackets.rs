@@ -63,15 +63,16 @@ fn a_field_is_a_comment_of_its_node() {
         ("(A [0, 0] - [0, 1] b: (C))", "(C[b:])A[[0, 0] - [0, 1]];"),
         ("(a ; [0, 0] - [0, 1]\n (b))", "(b)a[[0, 0] - [0, 1]];"),
         ("(a [0,0]-[0,1])", "a[[0,0]-[0,1]];"),
+        ("(file (IF test: (X)))", "((X[test:])IF)file;"),
         ("(S said: (NP it))", "('said:',(it)NP)S;"),
         ("(text see: this:)", "('see:','this:')text;"),
         ("(args \"(\" (x) \")\")", "('\"(\"',x,'\")\"')args;"),
     ] {
         assert_eq!(read(text, Form::Brackets).sound(), trees, "{text}");
     }
-    let like_fields: [NewickTree; 1] = ["('a:',(b)c,'d:','e f','g:',h)top;".parse().unwrap()];
+    let like_fields: [NewickTree; 1] = ["('z:','a:',(b)c,'d:','e f','g:',h)top;".parse().unwrap()];
     let text = write(&like_fields, Form::Brackets);
-    assert_eq!(text, "(top (a:) (c b) (d:) \"e f\" g: h)\n");
+    assert_eq!(text, "(top (z:) (a:) (c b) (d:) \"e f\" g: h)\n");
     assert_eq!(read(text, Form::Brackets).sound(), like_fields[0].to_string());
 }
 

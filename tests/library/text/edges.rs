@@ -222,6 +222,7 @@ fn a_stray_quote_swallows_no_row_in_silence() {
             edges(text).assert_doubt("line 3, column 1: a quote joins");
         }
     }
+    edges("note,id,parent\n,a,\n\"big,b,a\n3\",c,a\n").assert_doubt("a quote joins");
     let blanks_fit_better = format!("id,parent,note\na,,\"x y\n{}", "b,a,x y\n".repeat(20));
     edges(blanks_fit_better).assert_error("line 2, column 1: a quote in this row is never closed");
     edges("id,parent,size,note\na,,3\",\"big\nb,a,,\n").assert_error("never closed");
@@ -232,6 +233,11 @@ fn inch_marks_and_long_notes_are_read() {
     for note in ["3\" wide,\"one\ntwo\"", "x,\"Elm St\nBern, CH\"", "x,\"\"\"a\"\"\n\nb\""] {
         let text = format!("id,parent,size,note\na,,{note}\nb,a,,\n");
         assert_eq!(edges(&text).sound(), "(b)a;", "{text}");
+    }
+    for text in
+        ["\"Node\nID\",\"Parent\nID\"\na,\nb,a\n", "note,id,parent\n,a,\n\"one,\ntwo\",b,a\n"]
+    {
+        assert_eq!(edges(text).sound(), "(b)a;", "{text}");
     }
     let text = format!("id,parent,note\na,,\"{}\"\nb,a,\n", "two words\n".repeat(30));
     assert_eq!(edges(text).sound(), "(b)a;");

@@ -16,6 +16,7 @@ fn each_is_named_in_every_form() {
         ("\u{feff}<?xml version='1.0'?>\n<!-- a > b -->\n<phy:Phyloxml\n>", "PhyloXML"),
         ("<?xml version='1.0'?><!DOCTYPE x>\r\n<nex:nexml version='0.9'/>", "NeXML"),
         ("{\n \"tree\": {\n  \"name\": \"}\\\"\",\n  \"node_attrs\" : {}\n }\n}\n", "Nextstrain"),
+        (r#"{"version": "v2", "meta": {}, "tree": {"name": "a"}}"#, "Nextstrain"),
         (&long_meta, "Nextstrain"),
         (SENTENCE, "CoNLL-U"),
         (&format!("# newdoc\n# text = (a,b);\n1-2\tdu{}\n{SENTENCE}", "\t_".repeat(8)), "CoNLL-U"),
