@@ -8,7 +8,7 @@ use super::frame::{Ahead, Frame, RECORD_SEPARATOR, Reach, is_bracketed, is_line_
 use super::recovery::{Bad, Layout, Skip};
 use crate::error::{Error, Position, Result};
 use crate::text::input::encoding::BYTE_ORDER_MARK;
-use crate::text::input::{Input, Next};
+use crate::text::input::{Input, Next, line_len};
 
 /// A document's text, and where it begins.
 type Found = Next<(String, Position)>;
@@ -88,6 +88,13 @@ impl Stream {
     /// The document at the start of the text.
     fn document(&mut self, input: &mut Input) -> Result<Found> {
         let start = input.position(0);
+        // Most documents are a line, and so need no frame.
+        if start.line > self.last_line
+            && let Some(len) = line_len(input.text())
+            && let Ok(text) = check::one_document(input.text()[..len].trim_ascii_end())
+        {
+            return self.accept(text.into(), input);
+        }
         let ahead = Ahead { is_confined: start.line < self.framed_line, ..ahead(input) };
         let Some((mut frame, is_apart)) = frame_with_follower(ahead) else {
             return input.want_any_more();
@@ -108,11 +115,7 @@ impl Stream {
         let bytes = with_fault(ahead, frame);
         input.check_held(bytes.len())?;
         let fault = match beside.and_then(|()| check::one_document(bytes)) {
-            Ok(text) => {
-                let text = String::from(text);
-                self.take_document(input, text.len());
-                return Ok(Next::Item((text, start)));
-            }
+            Ok(text) => return self.accept(text.into(), input),
             Err(fault) => fault,
         };
         let bad = Bad {
@@ -162,6 +165,14 @@ impl Stream {
         self.place = Place::AfterItem;
         self.take(input, bytes.len());
         found
+    }
+
+    /// Moves past the good document that has this text.
+    fn accept(&mut self, text: String, input: &mut Input) -> Result<Found> {
+        input.check_held(text.len())?;
+        let start = input.position(0);
+        self.take_document(input, text.len());
+        Ok(Next::Item((text, start)))
     }
 
     fn take(&mut self, input: &mut Input, len: usize) {
