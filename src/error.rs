@@ -230,6 +230,17 @@ pub enum ErrorKind {
     #[non_exhaustive]
     AmbiguousName { nodes: usize },
 
+    /// A page was given where a row is needed.
+    #[error("this is a page, and not a row")]
+    NotARow,
+    /// A row was given where a page is needed.
+    #[error("this is a row, and not a page")]
+    NotAPage,
+    /// A value does not fit in a page of `max` bytes even alone. Its page would have `needed`.
+    #[error("the value needs a page of {needed} bytes, but a page may have {max}")]
+    #[non_exhaustive]
+    PageTooSmall { needed: u64, max: u64 },
+
     /// Reading or writing failed.
     #[cfg(feature = "std")]
     #[error(transparent)]

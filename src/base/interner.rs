@@ -1,52 +1,79 @@
-//! Distinct byte strings, numbered in the order in which they first came.
+//! Finding a byte string's number. The hashes are seeded anew in each process, and decide no
+//! stored bit.
 
-use alloc::vec::Vec;
 use core::hash::BuildHasher;
 
 use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-/// The strings lie end to end, so that each costs under 30 bytes beyond its own.
+use super::strings::Strings;
+
+/// The numbers of some strings of a list that is kept elsewhere, and may have a string twice.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Interner {
-    bytes: Vec<u8>,
-    ends: Vec<usize>,
+pub(crate) struct Index {
     numbers: HashTable<u32>,
     hasher: DefaultHashBuilder,
 }
 
-fn nth<'a>(bytes: &'a [u8], ends: &[usize], number: u32) -> &'a [u8] {
-    let number = number as usize;
-    &bytes[number.checked_sub(1).map_or(0, |before| ends[before])..ends[number]]
-}
-
-impl Interner {
-    pub fn len(&self) -> usize {
-        self.ends.len()
-    }
-
-    pub fn get(&self, number: u32) -> &[u8] {
-        nth(&self.bytes, &self.ends, number)
-    }
-
-    pub fn find(&self, string: &[u8]) -> Option<u32> {
-        let is_it = |&number: &u32| self.get(number) == string;
+impl Index {
+    #[inline]
+    pub fn find(&self, strings: &Strings, string: &[u8]) -> Option<u32> {
+        let is_it = |&number: &u32| strings.get(number) == string;
         self.numbers.find(self.hasher.hash_one(string), is_it).copied()
     }
 
+    #[inline]
+    fn entry(&mut self, strings: &Strings, string: &[u8]) -> Entry<'_, u32> {
+        let is_it = |&number: &u32| strings.get(number) == string;
+        let rehash = |&number: &u32| self.hasher.hash_one(strings.get(number));
+        self.numbers.entry(self.hasher.hash_one(string), is_it, rehash)
+    }
+
+    /// Makes `number` the one that is found for its string.
+    pub fn insert(&mut self, strings: &Strings, number: u32) {
+        self.entry(strings, strings.get(number)).insert(number);
+    }
+
+    pub fn clear(&mut self) {
+        self.numbers.clear();
+    }
+}
+
+/// Distinct strings, numbered in the order in which they first came. Each costs under 30 bytes
+/// beyond its own.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Interner {
+    strings: Strings,
+    index: Index,
+}
+
+impl Interner {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.strings.len() as usize
+    }
+
+    #[inline]
+    pub fn get(&self, number: u32) -> &[u8] {
+        self.strings.get(number)
+    }
+
+    #[inline]
+    pub fn find(&self, string: &[u8]) -> Option<u32> {
+        self.index.find(&self.strings, string)
+    }
+
     /// The string's number, and whether it is new. The caller keeps their count below 2³².
+    #[inline]
     pub fn add(&mut self, string: &[u8]) -> (u32, bool) {
-        let Self { bytes, ends, numbers, hasher } = self;
-        let get = |&number: &u32| nth(bytes, ends, number);
-        let rehash = |number: &u32| hasher.hash_one(get(number));
-        match numbers.entry(hasher.hash_one(string), |number| get(number) == string, rehash) {
+        match self.index.entry(&self.strings, string) {
             Entry::Occupied(known) => (*known.get(), false),
-            Entry::Vacant(place) => {
-                let number = *place.insert(ends.len() as u32).get();
-                bytes.extend_from_slice(string);
-                ends.push(bytes.len());
-                (number, true)
-            }
+            Entry::Vacant(place) => (*place.insert(self.strings.push(string)).get(), true),
         }
+    }
+
+    pub fn clear(&mut self) {
+        self.strings.truncate(0);
+        self.index.clear();
     }
 }

@@ -3,4 +3,5 @@
 pub(crate) mod decimal;
 pub(crate) mod format;
 pub(crate) mod interner;
+pub(crate) mod strings;
 pub(crate) mod varint;

@@ -1,11 +1,11 @@
-//! The public face of a frozen model.
+//! The public face of a trained model.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::frozen::stored::{self, Model};
-use super::tag;
+use super::frame;
+use super::model::{Model, Trained};
 use crate::error::Result;
 
 /// What many trees have in common, learned from samples, so that each can be packed alone.
@@ -20,15 +20,15 @@ pub struct Dictionary(Arc<Stored>);
 
 struct Stored {
     bytes: Vec<u8>,
-    model: Model,
+    trained: Trained,
 }
 
 impl Dictionary {
     /// The dictionary that [`to_bytes`](Self::to_bytes) stored. All of it is checked. It has at most
-    /// 16 MiB, and takes memory in proportion to its length.
+    /// 16 MiB, and takes at most 100 times its length in memory, and 64 KiB.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let model = stored::read(bytes)?;
-        Ok(Self(Arc::new(Stored { bytes: bytes.into(), model })))
+        let trained = Trained::read(bytes)?;
+        Ok(Self(Arc::new(Stored { bytes: bytes.into(), trained })))
     }
 
     /// The dictionary as bytes, with a version and a checksum.
@@ -38,13 +38,49 @@ impl Dictionary {
 
     /// The number by which rows name this dictionary: 23 bits of its checksum. See
     /// [`dictionary_id`](super::dictionary_id).
+    #[inline]
     pub fn id(&self) -> u32 {
-        self.model().checksum % tag::IDS
+        self.0.trained.checksum % frame::IDS
     }
 
-    pub(super) fn model(&self) -> &Model {
-        &self.0.model
+    /// The version of its format. Training makes version 2, which release 1.1 cannot read.
+    pub fn version(&self) -> u8 {
+        self.0.trained.version
     }
+
+    /// What it knows, for people to read.
+    pub fn contents(&self) -> Contents<'_> {
+        let (words, trees) = (&self.model().vocabulary().words.labels, self.model().trees());
+        let (mut forms, mut pieces) = (Vec::new(), 0);
+        if let Model::Phrases(model) = self.model() {
+            let keys = |(_, keys): (_, &[u32])| keys.iter().map(|&key| words.get(key)).collect();
+            (forms, pieces) = (model.forms.iter().map(keys).collect(), model.pieces.len() as usize);
+        }
+        let contexts = trees.iter().map(|tree| tree.contexts()).sum();
+        let parts = self.0.trained.parts.clone();
+        Contents { parts, words: words.iter().collect(), forms, pieces, contexts }
+    }
+
+    #[inline]
+    pub(super) fn model(&self) -> &Model {
+        &self.0.trained.model
+    }
+}
+
+/// What a [`Dictionary`] knows.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contents<'d> {
+    /// The name and the bytes of each part, which add up to its length. The names may change.
+    pub parts: Vec<(&'static str, usize)>,
+    /// The whole labels, the most widespread first. Those that are UTF-8 are strings and keys.
+    pub words: Vec<&'d [u8]>,
+    /// The lists of keys that maps are known to have, the most widespread first.
+    pub forms: Vec<Vec<&'d [u8]>>,
+    /// The number of strings in which other labels are spelled.
+    pub pieces: usize,
+    /// The number of places for which it has odds of their own.
+    pub contexts: usize,
 }
 
 impl PartialEq for Dictionary {

@@ -1,152 +1,111 @@
-//! What a row holds: a tree with a byte string at each node, as the steps of a walk around it.
+//! What a row holds, before it is coded.
 
 use alloc::vec::Vec;
+use core::fmt;
 
-use super::labels::{Labels, NO_LABELS};
-use crate::error::{Error, Result};
-use crate::limits::{Limit, Limits};
-use crate::tree::{self, Tree, TreeBuilder};
+use super::budget::Budget;
+use super::spare::{Workspace, pooled};
+use super::step::Step;
+use crate::base::strings::Strings;
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::tree::{self, Tree};
 
-/// The room that a row gets at first, so that a small one never asks for more.
-const SMALL_ROW_STEPS: usize = 256;
-pub(super) const SMALL_ROW_LABELS: usize = 128;
-pub(super) const SMALL_ROW_UNITS: usize = 512;
-
-/// The next child with its label's number, or the end of the open node's children.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Step(pub u32);
-
-impl Step {
-    pub const END: Self = Self(0);
-
-    /// A child. One that is `inner` has children, which follow it and then an [`END`](Self::END).
-    #[inline]
-    pub fn child(label: u32, inner: bool) -> Self {
-        Self(2 * (label + 1) + u32::from(inner))
-    }
-
-    #[inline]
-    pub fn label(self) -> Option<u32> {
-        (self.0 / 2).checked_sub(1)
-    }
-
-    #[cfg(feature = "serde")]
-    #[inline]
-    pub fn as_inner(self) -> Self {
-        Self(self.0 | 1)
-    }
-
-    #[inline]
-    pub fn is_inner(self) -> bool {
-        self.0 % 2 == 1
-    }
-}
-
-pub(super) fn no_row() -> Error {
-    Error::non_canonical("no tree packs to these bytes")
-}
-
-/// Counts a row's nodes and the bytes of their labels against the limits.
-pub(super) struct Budget {
-    pub limits: Limits,
-    nodes: u64,
-    bytes: u64,
-}
-
-impl Budget {
-    pub fn new(limits: Limits) -> Self {
-        Self { limits, nodes: 0, bytes: 0 }
-    }
-
-    /// Counts a node with a label of `len` bytes.
-    #[inline]
-    pub fn spend(&mut self, len: usize) -> Result<()> {
-        self.nodes += 1;
-        self.bytes += len as u64;
-        self.limits.check(Limit::Nodes, self.nodes)?;
-        self.check_label(0)
-    }
-
-    /// Takes back a node that was counted.
-    #[cfg(feature = "serde")]
-    pub fn refund(&mut self, len: usize) {
-        self.nodes -= 1;
-        self.bytes -= len as u64;
-    }
-
-    /// Fails if there is no room for a label of `len` bytes.
-    #[inline]
-    pub fn check_label(&self, len: usize) -> Result<()> {
-        self.limits.check(Limit::BlockBytes, self.bytes + len as u64)
-    }
-}
-
-/// A labeled tree. Its labels are numbered through a dictionary's words, and then its own.
+/// A value, a document or a tree in the one form that is packed: a tree with bytes at each node.
+///
+/// Most callers never need it, since each way of packing makes its own. It lets a caller take a
+/// value apart in one place, such as under a lock, and code it in another, or more than once.
+///
+/// ```
+/// use treerank::Limits;
+/// use treerank::pack::{Flat, Packer, Trainer};
+///
+/// let flat = Flat::from_newick(&"(ash,elm)wood;".parse()?, Limits::new())?;
+/// let mut trainer = Trainer::new();
+/// trainer.add_flat(&flat)?;
+/// let dictionary = trainer.train();
+/// let row = dictionary.packer().pack_flat(&flat)?;
+/// assert_eq!(dictionary.packer().unpack_newick(&row)?.to_string(), "(ash,elm)wood;");
+/// # Ok::<(), treerank::Error>(())
+/// ```
 #[derive(Clone)]
-pub(super) struct Flat<'d> {
-    pub words: &'d Labels,
-    pub own: Labels,
+pub struct Flat(pub(super) Steps);
+
+/// Steps, and the labels that they number. In a [`Flat`] they are one tree, with a label for each node.
+#[derive(Clone, Default)]
+pub(super) struct Steps {
     pub steps: Vec<Step>,
+    pub labels: Strings,
+    /// The nodes that are only notes on a node of a Newick tree.
+    pub notes: u32,
+    /// The bytes of the JSON or Newick that it was made of, if it was.
+    pub text_len: Option<usize>,
 }
 
-impl Flat<'static> {
-    /// What a decoder is given.
-    pub const EMPTY: Self = Self { words: &NO_LABELS, own: Labels::EMPTY, steps: Vec::new() };
+pooled!(Steps);
 
-    /// No tree yet, with no words.
-    pub fn new() -> Self {
-        let mut flat = Self::over(&NO_LABELS);
-        flat.own.reserve(SMALL_ROW_LABELS, SMALL_ROW_UNITS);
-        flat
+impl Workspace for Steps {
+    fn clear(&mut self) {
+        self.steps.clear();
+        self.labels.truncate(0);
+        (self.notes, self.text_len) = (0, None);
     }
 
-    pub fn from_tree(tree: &Tree<impl AsRef<[u8]>>, limits: Limits) -> Result<Self> {
-        let (mut flat, mut budget, mut labels) = (Self::new(), Budget::new(limits), tree.iter());
+    fn capacity(&self) -> usize {
+        self.labels.capacity() + size_of::<Step>() * self.steps.capacity()
+    }
+}
+
+impl Steps {
+    /// The label of a step, unless it is an end.
+    #[inline]
+    pub fn label_of(&self, step: Step) -> Option<&[u8]> {
+        step.label().map(|number| self.labels.get(number))
+    }
+
+    /// Adds a child whose label is these two parts.
+    #[inline]
+    pub fn push(&mut self, tag: &[u8], rest: &[u8], inner: bool) {
+        self.labels.extend(tag);
+        self.steps.push(Step::child(self.labels.push(rest), inner));
+    }
+
+    /// Fails if the tree is past the limits.
+    pub fn check(&self, limits: Limits) -> Result<()> {
+        self.spend(&mut Budget::new(limits))
+    }
+
+    /// Counts the tree against a budget.
+    pub fn spend(&self, budget: &mut Budget) -> Result<()> {
+        budget.spend_all((self.labels.len() - self.notes).into(), self.labels.byte_len() as u64)
+    }
+
+    pub fn add_tree(&mut self, tree: &Tree<impl AsRef<[u8]>>, limits: Limits) -> Result<()> {
+        let (mut budget, mut labels) = (Budget::new(limits), tree.iter());
         let mut walk = tree.shape().steps().peekable();
         while let Some(step) = walk.next() {
             match (step == tree::Step::Enter).then(|| labels.next()).flatten() {
                 Some(label) => {
                     budget.spend(label.as_ref().len())?;
-                    let inner = walk.next_if_eq(&tree::Step::Leave).is_none();
-                    flat.steps.push(Step::child(flat.own.push(label.as_ref()), inner));
+                    self.push(&[], label.as_ref(), walk.next_if_eq(&tree::Step::Leave).is_none());
                 }
-                None => flat.steps.push(Step::END),
+                None => self.steps.push(Step::END),
             }
         }
-        Ok(flat)
+        Ok(())
     }
 }
 
-impl<'d> Flat<'d> {
-    /// No tree yet, with room for the steps of a small one.
-    pub fn over(words: &'d Labels) -> Self {
-        Self { words, own: Labels::EMPTY, steps: Vec::with_capacity(SMALL_ROW_STEPS) }
+impl Flat {
+    /// What `add` makes of no steps.
+    pub(super) fn build(add: impl FnOnce(&mut Steps) -> Result<()>) -> Result<Self> {
+        let mut steps = Steps::default();
+        add(&mut steps).map(|()| Self(steps))
     }
+}
 
-    #[inline(always)]
-    pub fn label(&self, number: u32) -> &[u8] {
-        match number.checked_sub(self.words.len()) {
-            Some(own) => self.own.get(own),
-            None => self.words.get(number),
-        }
-    }
-
-    /// The label of a step, unless it is an end.
-    #[inline]
-    pub fn label_of(&self, step: Step) -> Option<&[u8]> {
-        step.label().map(|number| self.label(number))
-    }
-
-    pub fn to_tree(&self) -> Tree<Vec<u8>> {
-        let mut builder = TreeBuilder::new();
-        for &step in &self.steps {
-            if let Some(label) = self.label_of(step) {
-                builder.open(label.into());
-            }
-            if !step.is_inner() {
-                builder.close();
-            }
-        }
-        builder.finish_balanced()
+impl fmt::Debug for Flat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Flat({} nodes)", self.0.labels.len())
     }
 }

@@ -43,26 +43,62 @@
 //! a flipped bit may give another value. A later release may write a smaller row for the same
 //! value, so a row is no key.
 
-mod adaptive;
+mod budget;
+#[cfg(feature = "json")]
+mod builder;
+mod cursor;
 mod dictionary;
+mod explain;
 mod flat;
-mod frozen;
-mod labels;
+mod frame;
+#[cfg(feature = "json")]
+mod json;
+mod label;
+mod log2;
+mod model;
 mod newick;
 mod packer;
-mod recall;
-mod spelling;
-mod tag;
+mod page;
+#[cfg(feature = "json")]
+mod pointer;
+mod reader;
+mod spare;
+mod step;
 mod train;
 #[cfg(feature = "serde")]
 mod value;
-mod walk;
+#[cfg(feature = "json")]
+mod values;
+#[cfg(feature = "json")]
+mod with_json;
+#[cfg(feature = "serde")]
+mod with_serde;
+mod with_trees;
 
-pub use dictionary::Dictionary;
+pub use dictionary::{Contents, Dictionary};
+pub use explain::{Explanation, Share};
+pub use flat::Flat;
+pub use frame::dictionary_id;
 pub use packer::Packer;
-pub use tag::dictionary_id;
-pub use train::Trainer;
+pub use page::PageWriter;
+pub use reader::{Reader, Stored};
+pub use train::{Estimate, Trainer};
+#[cfg(feature = "serde")]
+pub use value::EXACT_NUMBER;
 #[cfg(feature = "serde")]
 pub(crate) use value::TREE;
 #[cfg(feature = "serde")]
-pub use value::{EXACT_NUMBER, from_slice, to_vec};
+pub use with_serde::{from_slice, to_vec};
+
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub static KNOBS: [core::sync::atomic::AtomicU32; 64] =
+    [const { core::sync::atomic::AtomicU32::new(u32::MAX) }; 64];
+#[inline(always)]
+fn knob(_at: usize, default: u32) -> u32 {
+    #[cfg(feature = "std")]
+    if let set @ ..u32::MAX = KNOBS[_at].load(core::sync::atomic::Ordering::Relaxed) {
+        return set;
+    }
+    default
+}

@@ -1,4 +1,4 @@
-//! Newick's trees as labeled trees, with all their text (SPEC.md §12, "Newick").
+//! Newick's trees as labeled trees, with all their text (SPEC.md §12, "Newick in a row").
 //!
 //! A node's label is its name, so a tree of plain names packs as that `Tree<String>` does. What else
 //! is written for the node goes into *notes*: leaves that stand before its own children.
@@ -7,69 +7,30 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use super::flat::{Budget, Flat, Step};
-use super::packer::Packer;
-use super::train::Trainer;
-use crate::error::{Error, ErrorKind, Result};
+use super::budget::Budget;
+use super::cursor::Cursor;
+use super::flat::Steps;
+use super::label::{AS_WRITTEN, FIRST_NOTE, LAST_NOTE, value_error};
+use super::step::Step;
+use crate::error::{Error, Result};
 use crate::limits::{Limit, Limits};
 use crate::text::newick::spelled;
 use crate::text::newick::write::Quoted;
 use crate::text::{NewickNode, NewickTree};
 use crate::tree;
 
-/// Begins a label that is no plain name. No UTF-8 has this byte.
-const MARK: u8 = 0xfa;
-/// After the mark: a name that is written in an unusual way, as it is written.
-const AS_WRITTEN: u8 = 1;
-/// After the mark: a note of the text before the node's `(`, and one of the text after its name.
-const BEFORE: u8 = 2;
-const AFTER: u8 = 3;
-
-impl Packer<'_> {
-    /// The row of a tree with its names, lengths and comments, each as it is written. A tree that
-    /// has only names gives the row of that `Tree<String>`. A tree from NEXUS comes back as plain
-    /// Newick, in whose names letter case counts.
-    ///
-    /// ```
-    /// use treerank::pack::Packer;
-    ///
-    /// let text = "[&R]((ash:1,'wych elm':2.50[old])90:1,oak:3);";
-    /// let row = Packer::new().pack_newick(&text.parse()?)?;
-    /// assert_eq!(Packer::new().unpack_newick(&row)?.to_string(), text);
-    /// # Ok::<(), treerank::Error>(())
-    /// ```
-    pub fn pack_newick(&self, tree: &NewickTree) -> Result<Vec<u8>> {
-        self.encode(&flatten(tree, self.limits)?)
-    }
-
-    /// The tree whose row is all of `row`.
-    pub fn unpack_newick(&self, row: &[u8]) -> Result<NewickTree> {
-        let no_newick = || ErrorKind::Value { message: "the row holds no Newick tree".into() };
-        let (text, nodes) = write(&self.decode(row)?).ok_or_else(no_newick)?;
-        let tree = NewickTree::from_span(text.as_bytes(), self.limits.get(Limit::Nodes));
-        Ok(tree.filter(|tree| tree.shape().node_count() == nodes).ok_or_else(no_newick)?)
-    }
-}
-
-impl Trainer {
-    /// Adds a sample of what [`Packer::pack_newick`] will get.
-    pub fn add_newick(&mut self, tree: &NewickTree) -> Result<()> {
-        flatten(tree, self.limits).map(|flat| self.add_flat(&flat))
-    }
-}
-
-fn flatten(tree: &NewickTree, limits: Limits) -> Result<Flat<'static>> {
+/// Makes `flat`, which is empty, the labeled tree of a Newick tree.
+pub(super) fn flatten(tree: &NewickTree, flat: &mut Steps, limits: Limits) -> Result<()> {
+    limits.check(Limit::Nodes, tree.shape().node_count() as u64)?;
     let line = tree.to_line();
     let unwritable = || Error::syntax("a translated name cannot be written as Newick");
     let nodes =
         spelled::cut(&line, tree.shape()).ok_or_else(|| unwritable().at(tree.position()))?;
 
-    let (mut flat, mut budget) = (Flat::new(), Budget::new(limits));
-    let mut add = |flat: &mut Flat<'_>, mark: &[u8], text: &str, inner: bool| {
-        budget.spend(mark.len() + text.len())?;
-        flat.own.extend(mark);
-        flat.steps.push(Step::child(flat.own.push(text.as_bytes()), inner));
-        Ok::<(), Error>(())
+    flat.text_len = Some(tree.as_bytes().len());
+    let mut budget = Budget::new(limits.with(Limit::Nodes, usize::MAX));
+    let mut add = |flat: &mut Steps, mark: &[u8], text: &str, inner: bool| {
+        budget.spend(mark.len() + text.len()).map(|()| flat.push(mark, text.as_bytes(), inner))
     };
     let (mut walk, mut nodes) = (tree.shape().steps().peekable(), nodes.iter());
     while let Some(step) = walk.next() {
@@ -81,56 +42,119 @@ fn flatten(tree: &NewickTree, limits: Limits) -> Result<Flat<'static>> {
         let inner = has_notes || walk.next_if_eq(&tree::Step::Leave).is_none();
         let name = NewickNode::parse(node.name.as_bytes()).name;
         match Quoted(&name).to_string() == node.name {
-            true => add(&mut flat, &[], &name, inner)?,
-            false => add(&mut flat, &[MARK, AS_WRITTEN], &node.name, inner)?,
+            true => add(flat, &[], &name, inner)?,
+            false => add(flat, AS_WRITTEN, &node.name, inner)?,
         }
-        for (kind, note) in [(BEFORE, node.before), (AFTER, &node.rest)] {
+        for (kind, note) in [(FIRST_NOTE, node.before), (LAST_NOTE, &node.rest)] {
             if !note.is_empty() {
-                add(&mut flat, &[MARK, kind], note, false)?;
+                add(flat, kind, note, false)?;
+                flat.notes += 1;
             }
         }
     }
-    Ok(flat)
+    Ok(())
 }
 
-/// The Newick of a labeled tree and its number of nodes, if all labels are names and notes.
-fn write(flat: &Flat<'_>) -> Option<(String, usize)> {
-    let (mut text, mut nodes) = (String::new(), 0);
-    // The name's label and the last note of each node that has yet to end.
-    let mut open: Vec<(&[u8], &str)> = Vec::new();
-    let (mut steps, mut is_first_child) = (flat.steps.iter().copied().peekable(), true);
-    while let Some(step) = steps.next() {
-        let (name, after) = match flat.label_of(step) {
-            None => open.pop().inspect(|_| text.push(')'))?,
-            Some(name) => {
-                nodes += 1;
-                text.extend((!is_first_child).then_some(','));
-                let mut note = |kind: u8| {
-                    let of = |step: &Step| flat.label_of(*step)?.strip_prefix(&[MARK, kind]);
-                    let note = steps
-                        .next_if(|note| step.is_inner() && !note.is_inner() && of(note).is_some());
-                    str::from_utf8(note.as_ref().and_then(of).unwrap_or_default()).ok()
-                };
-                let (before, after) = (note(BEFORE)?, note(AFTER)?);
-                text.push_str(before);
-                if step.is_inner() && steps.next_if_eq(&Step::END).is_none() {
-                    text.push('(');
-                    open.push((name, after));
-                    is_first_child = true;
-                    continue;
-                }
-                (name, after)
+fn no_newick() -> Error {
+    value_error("the row holds no Newick tree")
+}
+
+/// What Newick writes after a node's children, as the numbers of labels.
+#[derive(Clone, Copy)]
+struct Tail {
+    name: u32,
+    last_note: Option<u32>,
+}
+
+/// Turns steps into Newick.
+struct Writer<'c, 'a> {
+    cursor: &'c mut Cursor<'a>,
+    at: usize,
+    text: String,
+}
+
+impl Writer<'_, '_> {
+    /// Takes the next step if it is a note of this kind.
+    fn take_note(&mut self, kind: &[u8]) -> Result<Option<u32>> {
+        let step = self.cursor.step(self.at)?;
+        let is_note =
+            |&label: &u32| !step.is_inner() && self.cursor.log.label(label).starts_with(kind);
+        Ok(step.label().filter(is_note).inspect(|_| self.at += 1))
+    }
+
+    fn take_end(&mut self) -> Result<bool> {
+        let is_end = self.cursor.step(self.at)? == Step::END;
+        self.at += usize::from(is_end);
+        Ok(is_end)
+    }
+
+    /// Writes a label as it stands after its `mark`.
+    fn write_marked(&mut self, mark: &[u8], label: Option<u32>) -> Result<()> {
+        let bytes = label.map_or(&[][..], |label| &self.cursor.log.label(label)[mark.len()..]);
+        self.text.push_str(str::from_utf8(bytes).map_err(|_| no_newick())?);
+        Ok(())
+    }
+
+    /// Writes what stands before a node's children. Returns its tail, and whether it has children.
+    fn begin_node(&mut self) -> Result<(Tail, bool)> {
+        let step = self.cursor.step(self.at)?;
+        let name = step.label().ok_or_else(no_newick)?;
+        self.at += 1;
+        if !step.is_inner() {
+            return Ok((Tail { name, last_note: None }, false));
+        }
+        let first_note = self.take_note(FIRST_NOTE)?;
+        self.write_marked(FIRST_NOTE, first_note)?;
+        let tail = Tail { name, last_note: self.take_note(LAST_NOTE)? };
+        Ok((tail, !self.take_end()?))
+    }
+
+    fn write_tail(&mut self, tail: Tail) -> Result<()> {
+        let label = self.cursor.log.label(tail.name);
+        if label.starts_with(AS_WRITTEN) {
+            self.write_marked(AS_WRITTEN, Some(tail.name))?;
+        } else {
+            let name = str::from_utf8(label).ok().filter(|name| Quoted::check(name).is_ok());
+            write!(self.text, "{}", Quoted(name.ok_or_else(no_newick)?))
+                .map_err(|_| no_newick())?;
+        }
+        self.write_marked(LAST_NOTE, tail.last_note)
+    }
+
+    /// Writes the tree, and returns its number of nodes.
+    fn write_tree(&mut self) -> Result<usize> {
+        let (mut open, mut nodes) = (Vec::new(), 0);
+        loop {
+            let (tail, has_children) = self.begin_node()?;
+            nodes += 1;
+            if has_children {
+                self.text.push('(');
+                open.push(tail);
+                continue;
             }
-        };
-        match name.strip_prefix(&[MARK, AS_WRITTEN]) {
-            Some(written) => text.push_str(str::from_utf8(written).ok()?),
-            None => {
-                let name = str::from_utf8(name).ok().filter(|name| Quoted::check(name).is_ok())?;
-                write!(text, "{}", Quoted(name)).ok()?;
+            self.write_tail(tail)?;
+            // Each node whose last child this was ends too.
+            while let Some(&parent) = open.last()
+                && self.take_end()?
+            {
+                self.text.push(')');
+                self.write_tail(parent)?;
+                open.pop();
+            }
+            self.text.push(if open.is_empty() { ';' } else { ',' });
+            if open.is_empty() {
+                return Ok(nodes);
             }
         }
-        text.push_str(after);
-        is_first_child = false;
     }
-    Some((text + ";", nodes))
+}
+
+/// The Newick tree whose root is the step `at`.
+pub(super) fn read(cursor: &mut Cursor<'_>, at: usize) -> Result<NewickTree> {
+    let most_nodes = cursor.limits.get(Limit::Nodes);
+    let mut writer = Writer { cursor, at, text: String::new() };
+    let nodes = writer.write_tree()?;
+    // A label that held brackets would give more nodes than the row has.
+    let tree = NewickTree::from_span(writer.text.as_bytes(), most_nodes);
+    tree.filter(|tree| tree.shape().node_count() == nodes).ok_or_else(no_newick)
 }

@@ -1,29 +1,18 @@
-//! From a labeled tree to a row and back: the tag, the choice of a model, and the row's end
-//! (SPEC.md §12, "A row").
+//! From a labeled tree to a row and back: the tag, and the choice of a model (SPEC.md §12, "A row").
 
 use alloc::vec::Vec;
 
-use super::adaptive;
+use super::cursor::Cursor;
 use super::dictionary::Dictionary;
-use super::flat::{Budget, Flat};
-use super::frozen::facts::{STEP_FACTS, UNIT_FACTS};
-use super::frozen::row::{self, Channel, MATCHED};
-use super::frozen::stored::Model;
-use super::tag;
-use crate::coder::adaptive::range::{Coder, Decoder, Encoder};
-use crate::error::{Error, ErrorKind, Result};
-use crate::limits::Limits;
-use crate::tree::Tree;
+use super::flat::{Flat, Steps};
+use super::frame;
+use super::model::{Encoding, Model};
+use super::reader::{Reader, Stored};
+use super::spare::Spare;
+use crate::error::{ErrorKind, Result};
+use crate::limits::{Limit, Limits};
 
-/// The chance, in 4,096ths, that a row with a dictionary does without it.
-const UNLIKE_SAMPLES: u32 = 16;
-/// A row is unusual if it takes this many times the bytes that were to be expected, and a few more, or
-/// has this many times the steps of the longest sample.
-const UNUSUAL: u64 = 2;
-const UNUSUAL_SLACK: u64 = 8;
-const SMALL_ROW_BYTES: usize = 64;
-
-/// Packs and unpacks rows, with a dictionary or without, tagged or bare, under some limits.
+/// Packs and unpacks rows and pages, with a dictionary or without, tagged or bare, under some limits.
 ///
 /// ```
 /// use treerank::pack::Packer;
@@ -42,6 +31,7 @@ const SMALL_ROW_BYTES: usize = 64;
 pub struct Packer<'d> {
     dictionary: Option<&'d Dictionary>,
     bare: bool,
+    pub(super) best: bool,
     pub(super) limits: Limits,
 }
 
@@ -60,168 +50,131 @@ impl<'d> Packer<'d> {
 
     /// This packer with rows that are bare, or not. A bare row saves the tag of up to 3 bytes that
     /// names its dictionary, so with the wrong dictionary it may give another tree and no error.
+    /// Pages are never bare.
     #[must_use]
     pub fn with_bare(self, bare: bool) -> Self {
         Self { bare, ..self }
     }
 
-    /// This packer under other limits. [`Nodes`](crate::Limit::Nodes) bounds a row's nodes,
-    /// [`BlockBytes`](crate::Limit::BlockBytes) the bytes of all its labels, and
-    /// [`Depth`](crate::Limit::Depth) how deeply serde recurses.
+    /// This packer, set to find the smallest row or page at any cost in time, or not.
+    ///
+    /// It then also tries the model that needs no dictionary, which wins on a value that is unlike
+    /// the samples. That model takes about a microsecond a byte, to pack and to unpack.
+    #[must_use]
+    pub fn with_best(self, best: bool) -> Self {
+        Self { best, ..self }
+    }
+
+    /// This packer under other limits. [`Nodes`](Limit::Nodes) bounds the nodes of a row or of a whole
+    /// page, [`BlockBytes`](Limit::BlockBytes) the bytes of all its labels, and
+    /// [`Depth`](Limit::Depth) how deeply a value nests.
     #[must_use]
     pub fn with_limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
 
-    /// The row of a tree with any bytes at each node, at any depth. If they are all UTF-8, it is
-    /// also the row of that `Tree<String>`.
-    pub fn pack_tree(&self, tree: &Tree<impl AsRef<[u8]>>) -> Result<Vec<u8>> {
-        self.encode(&Flat::from_tree(tree, self.limits)?)
+    /// The row of what has been made flat.
+    pub fn pack_flat(&self, flat: &Flat) -> Result<Vec<u8>> {
+        flat.0.check(self.limits).and_then(|()| self.encode(&flat.0))
     }
 
-    /// The tree whose row is all of `row`.
-    pub fn unpack_tree(&self, row: &[u8]) -> Result<Tree<Vec<u8>>> {
-        self.decode(row).map(|flat| flat.to_tree())
-    }
-
-    pub(super) fn encode(&self, flat: &Flat<'_>) -> Result<Vec<u8>> {
-        let code = match self.dictionary {
-            Some(dictionary) => self.encode_with(dictionary.model(), flat)?,
-            None => self.encode_adaptive(Encoder::new(), flat)?,
-        };
-        if self.bare {
-            return Ok(code);
+    /// A reader of a row or of a page, whichever the bytes are. A bare packer takes them for a row.
+    pub fn read<'a>(&self, bytes: &'a [u8]) -> Result<Reader<'a>>
+    where
+        'd: 'a,
+    {
+        if frame::is_page(bytes) && !self.bare {
+            self.read_page(bytes)
+        } else {
+            self.read_row(bytes)
         }
-        let mut row = Vec::with_capacity(code.len() + 3);
-        tag::write(self.dictionary.map(Dictionary::id), &mut row);
-        row.extend(code);
-        Ok(row)
     }
 
-    fn encode_adaptive(&self, mut coder: Encoder, flat: &Flat<'_>) -> Result<Vec<u8>> {
-        adaptive::code(&mut coder, flat, Budget::new(self.limits))?;
-        Ok(coder.seal())
+    /// A reader of a page, whose checksum is checked now.
+    pub fn read_page<'a>(&self, page: &'a [u8]) -> Result<Reader<'a>>
+    where
+        'd: 'a,
+    {
+        let (id, values, code) = frame::read_page(page)?;
+        let model = self.model_for(id)?;
+        self.limits.check(Limit::Nodes, values)?;
+        let values = values as usize;
+        Ok(Reader::new(Cursor::new(model, (code, values), page.len(), self.limits), values))
     }
 
-    fn encode_with(&self, model: &Model, flat: &Flat<'_>) -> Result<Vec<u8>> {
-        let start = |is_unlike| {
-            let mut coder = Encoder::with_capacity(SMALL_ROW_BYTES);
-            coder.bit(UNLIKE_SAMPLES, is_unlike);
-            coder
-        };
-        let mut writer = Writer { model, coder: start(false), tally: Tally::default() };
-        row::code(&mut writer, &model.vocabulary, flat, Budget::new(self.limits))?;
-        let frozen = writer.coder.seal();
-        if writer.tally.suits(model, frozen.len() as u64) {
-            return Ok(frozen);
-        }
-        let adaptive = self.encode_adaptive(start(true), flat)?;
-        Ok(if adaptive.len() < frozen.len() { adaptive } else { frozen })
-    }
-
-    pub(super) fn decode(&self, row: &[u8]) -> Result<Flat<'d>> {
-        let given = self.dictionary.map(Dictionary::id);
-        let (id, code) = if self.bare { (given, row) } else { tag::read(row)? };
-        if let Some(needed) = id.filter(|_| id != given) {
-            return Err(ErrorKind::WrongDictionary { needed, given }.into());
-        }
-        let (mut coder, budget) = (Decoder::new(code), Budget::new(self.limits));
-        let flat = match self.dictionary.filter(|_| id.is_some()).map(Dictionary::model) {
-            Some(model) if !coder.bit(UNLIKE_SAMPLES, false) => {
-                let mut reader = Reader { model, coder: &mut coder };
-                row::code(&mut reader, &model.vocabulary, &Flat::EMPTY, budget)
-            }
-            _ => adaptive::code(&mut coder, &Flat::EMPTY, budget),
-        };
-        // Whatever else went wrong may have come from guessing the bytes that are missing.
-        if coder.is_cut() {
-            let found = row.len() as u64;
-            return Err(ErrorKind::Truncated { needed: found + 1, found }.into());
-        } else if flat.is_ok() && !coder.is_sealed() {
-            return Err(Error::non_canonical("the row does not end where its tree does"));
-        }
-        flat
-    }
-}
-
-/// What the frozen model has coded of a row.
-#[derive(Default)]
-struct Tally {
-    steps: u64,
-    units: u64,
-    /// The steps, units and plain numbers that the row's own past did not foretell.
-    surprises: u64,
-}
-
-impl Tally {
-    /// Whether the dictionary has done so well on a row of `len` bytes that the adaptive model, which
-    /// is slow, need not be tried.
-    fn suits(&self, model: &Model, len: u64) -> bool {
-        let is_within = |expected: u64| len <= UNUSUAL * expected + UNUSUAL_SLACK;
-        let is_blind = model.steps.is_blank() || self.units > 0 && model.units.is_blank();
-        let usual_len =
-            (self.steps + self.units) * u64::from(model.usual.bytes_a_kibisymbol) / 1024;
-        // The adaptive model takes about a byte for a surprise, and little for the rest.
-        is_within(usual_len.min(self.surprises))
-            && self.steps <= UNUSUAL * u64::from(model.usual.most_steps)
-            && !is_blind
-    }
-}
-
-struct Writer<'a> {
-    model: &'a Model,
-    coder: Encoder,
-    tally: Tally,
-}
-
-impl Channel for Writer<'_> {
-    const ENCODES: bool = true;
-
-    #[inline(always)]
-    fn step(&mut self, facts: &[u32; STEP_FACTS], given: u32) -> Option<u32> {
-        self.tally.steps += 1;
-        self.model.steps.encode(&mut self.coder, facts, given);
-        Some(given)
-    }
-
-    #[inline(always)]
-    fn unit(&mut self, facts: &[u32; UNIT_FACTS], given: u32) -> Option<u32> {
-        self.tally.units += 1;
-        self.tally.surprises += u64::from(given != MATCHED);
-        self.model.units.encode(&mut self.coder, facts, given);
-        Some(given)
-    }
-
-    fn uniform(&mut self, total: u32, given: u32) -> u32 {
-        self.tally.surprises += 1;
-        self.coder.uniform(total.into(), given.into()) as u32
+    /// A reader of a row.
+    #[inline]
+    pub fn read_row<'a>(&self, row: &'a [u8]) -> Result<Reader<'a>>
+    where
+        'd: 'a,
+    {
+        let (id, code) = if self.bare { (self.id(), row) } else { frame::read_tag(row)? };
+        Ok(Reader::new(Cursor::new(self.model_for(id)?, (code, 1), row.len(), self.limits), 1))
     }
 
     #[inline]
-    fn note_guess(&mut self, was_right: bool) {
-        self.tally.surprises += u64::from(!was_right);
-    }
-}
-
-struct Reader<'a, 'row> {
-    model: &'a Model,
-    coder: &'a mut Decoder<'row>,
-}
-
-impl Channel for Reader<'_, '_> {
-    const ENCODES: bool = false;
-
-    #[inline(always)]
-    fn step(&mut self, facts: &[u32; STEP_FACTS], _: u32) -> Option<u32> {
-        self.model.steps.decode(self.coder, facts)
+    pub(super) fn id(&self) -> Option<u32> {
+        self.dictionary.map(Dictionary::id)
     }
 
-    #[inline(always)]
-    fn unit(&mut self, facts: &[u32; UNIT_FACTS], _: u32) -> Option<u32> {
-        self.model.units.decode(self.coder, facts)
+    #[inline]
+    pub(super) fn model(&self) -> Option<&'d Model> {
+        self.dictionary.map(Dictionary::model)
     }
 
-    fn uniform(&mut self, total: u32, _: u32) -> u32 {
-        self.coder.uniform(total.into(), 0) as u32
+    /// The model of a row whose tag has this id.
+    #[inline]
+    fn model_for(&self, id: Option<u32>) -> Result<Option<&'d Model>> {
+        match id {
+            Some(needed) if id != self.id() => {
+                Err(ErrorKind::WrongDictionary { needed, given: self.id() }.into())
+            }
+            _ => Ok(id.and(self.model())),
+        }
+    }
+
+    /// What `read` makes of a row's value.
+    #[inline]
+    pub(super) fn unpack_with<T>(
+        &self,
+        row: &[u8],
+        read: impl FnOnce(Stored<'_, '_>) -> Result<T>,
+    ) -> Result<T> {
+        read(self.read_row(row)?.value(0)?)
+    }
+
+    /// The row of what `flatten` makes of no steps.
+    #[inline]
+    pub(super) fn pack_with(
+        &self,
+        flatten: impl FnOnce(&mut Steps) -> Result<()>,
+    ) -> Result<Vec<u8>> {
+        let mut flat = Spare::<Steps>::take();
+        flatten(&mut flat).and_then(|()| self.encode(&flat))
+    }
+
+    /// The code of some trees under the adaptive model, though there is a dictionary.
+    pub(super) fn encode_without<'a>(
+        &self,
+        trees: impl IntoIterator<Item = &'a Steps>,
+    ) -> Result<Vec<u8>> {
+        let mut encoding = Encoding::new(self.model(), true);
+        trees.into_iter().try_for_each(|tree| encoding.add(tree)).map(|()| encoding.coder.seal())
+    }
+
+    pub(super) fn encode(&self, tree: &Steps) -> Result<Vec<u8>> {
+        let mut encoding = Encoding::new(self.model(), false);
+        encoding.add(tree)?;
+        let tries_adaptive = self.dictionary.is_some() && (self.best || encoding.is_unusual());
+        let mut code = encoding.coder.seal();
+        if tries_adaptive {
+            code = core::cmp::min_by_key(code, self.encode_without([tree])?, Vec::len);
+        }
+        let mut row = Vec::with_capacity(code.len() + frame::ID_LEN);
+        if !self.bare {
+            frame::write_tag(self.id(), &mut row);
+        }
+        row.extend(code);
+        Ok(row)
     }
 }

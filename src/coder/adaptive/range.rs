@@ -67,6 +67,15 @@ fn lacking_bits(range: u64) -> u32 {
     range.leading_zeros() / 8 * 8
 }
 
+/// A point to which an [`Encoder`] can go back.
+pub(crate) struct Mark {
+    /// The bytes that no carry can reach, and those after them.
+    settled: usize,
+    unsettled: Vec<u8>,
+    low: u64,
+    range: u64,
+}
+
 pub(crate) struct Encoder {
     bytes: Vec<u8>,
     low: u64,
@@ -127,6 +136,23 @@ impl Encoder {
         self.narrow(rise, self.range);
         self.bytes.extend_from_slice(&self.low.to_be_bytes()[..len]);
         self.bytes
+    }
+
+    pub fn mark(&self) -> Mark {
+        let settled = self.bytes.iter().rposition(|&byte| byte != u8::MAX).unwrap_or(0);
+        Mark { settled, unsettled: self.bytes[settled..].into(), low: self.low, range: self.range }
+    }
+
+    /// Forgets all that has been coded since the mark.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.bytes.truncate(mark.settled);
+        self.bytes.extend(mark.unsettled);
+        (self.low, self.range) = (mark.low, mark.range);
+    }
+
+    /// The length of what [`seal`](Self::seal) would give.
+    pub fn sealed_len(&self) -> usize {
+        self.bytes.len() + seal(self.low, self.range).1
     }
 
     /// Codes the symbol that has these of `total` shares.
@@ -211,7 +237,10 @@ pub(crate) struct Decoder<'a> {
 impl<'a> Decoder<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         let mut decoder = Self { bytes, taken: 0, offset: 0, range: u64::MAX, stray: false };
-        (0..8).for_each(|_| decoder.take());
+        match bytes.first_chunk() {
+            Some(&first) => (decoder.offset, decoder.taken) = (u64::from_be_bytes(first), 8),
+            None => (0..8).for_each(|_| decoder.take()),
+        }
         decoder.stray = decoder.offset == u64::MAX;
         decoder
     }
@@ -257,6 +286,11 @@ impl<'a> Decoder<'a> {
         !self.stray && seal(low, self.range) == (self.offset, last.len())
     }
 
+    /// The bytes that the steps so far have taken, and the range that is left of 2⁶⁴ after those.
+    pub fn progress(&self) -> (usize, u64) {
+        (self.taken - 8, self.range)
+    }
+
     /// Whether the steps taken depend on bytes past the end, as they do if a sealed code is cut.
     pub fn is_cut(&self) -> bool {
         match self.taken.saturating_sub(self.bytes.len()) {
@@ -287,7 +321,7 @@ impl<'a> Decoder<'a> {
         let share = self.offset / unit;
         self.stray |= share >= total.into();
         let (symbol, start, size) = find(share.min(u64::from(total) - 1) as u32);
-        self.narrow(unit * u64::from(start), unit * u64::from(size));
+        self.narrow_far(unit * u64::from(start), unit * u64::from(size));
         symbol
     }
 }

@@ -2,96 +2,206 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 
-use super::samples::Grouped;
-use super::score::log2;
-use crate::limits::{Limit, Limits};
-use crate::pack::flat::Budget;
-use crate::pack::frozen::facts::{STEP_FACTS, UNIT_FACTS};
-use crate::pack::frozen::row::{self, Channel};
-use crate::pack::frozen::vocabulary::Vocabulary;
+use super::disturb::{Change, disturb};
+use super::pieces::{Texts, Use};
+use super::samples::{Grouped, Sample, weight};
+use super::words::Picked;
+use crate::pack::budget::Budget;
+use crate::pack::flat::Steps;
+use crate::pack::knob;
+use crate::pack::model::context_tree::{Channel, ContextTree};
+use crate::pack::model::log::Logbook;
+use crate::pack::model::phrases::numbers::{PART_TREE, STEP_TREE, TREES};
+use crate::pack::model::phrases::place::{KEY_FACT, KEY_NEXT};
+use crate::pack::model::phrases::stored::TREE_KINDS;
+use crate::pack::model::phrases::{Chooser, Model, Pupil};
+use crate::pack::spare::Workspace;
 
-/// The most events of each kind. The samples are shuffled, so those left out are no special ones.
-const MOST_EVENTS: usize = 1 << 21;
+/// The most events of each tree. The runs are shuffled, so those left out are no special ones.
+const MOST_EVENTS: usize = 1 << 20;
+/// The weight of the pages that are trained on: about 16 KiB of JSON.
+const PAGE_WEIGHT: usize = 1 << 12;
+/// Of this many samples, so many are also coded after each change. More would make each row pay
+/// for the chance of a change.
+const CHANGES: [Change; 5] =
+    [Change::Sort, Change::Add, Change::Shuffle, Change::Sort, Change::Drop];
+const CHANGED_OF: usize = 48;
+/// One sample in so many is also coded key by key, to learn the order of keys.
+const KEY_BY_KEY_OF: usize = 4;
 
-/// Symbols in the order of their groups, in columns.
+/// Symbols, in columns.
 pub(super) struct Events {
     pub facts: Vec<Vec<u32>>,
     pub symbols: Vec<u32>,
     pub groups: Vec<u32>,
-    /// The symbols that were coded, those past [`MOST_EVENTS`] too.
-    pub coded: u64,
 }
 
-impl Events {
-    fn new(facts: usize) -> Self {
-        Self { facts: vec![Vec::new(); facts], symbols: Vec::new(), groups: Vec::new(), coded: 0 }
-    }
+/// What a pass over the samples is for.
+trait Notes {
+    fn symbol(&mut self, _tree: usize, _facts: &[u32], _symbol: u32, _group: u32) {}
+    fn text(&mut self, _text: &[u8], _group: u32) {}
+}
 
-    fn note(&mut self, facts: &[u32], symbol: u32, group: u32) -> Option<u32> {
-        self.coded += 1;
-        if self.symbols.len() < MOST_EVENTS {
-            self.facts.iter_mut().zip(facts).for_each(|(column, &fact)| column.push(fact));
-            self.symbols.push(symbol);
-            self.groups.push(group);
+impl Notes for Texts {
+    fn text(&mut self, text: &[u8], group: u32) {
+        self.add(text, group);
+    }
+}
+
+impl Notes for Vec<Use> {
+    fn symbol(&mut self, tree: usize, _: &[u32], symbol: u32, group: u32) {
+        if tree == PART_TREE {
+            self[symbol as usize].note(group);
         }
-        Some(symbol)
     }
 }
 
-pub(super) struct Recorder {
-    pub steps: Events,
-    pub units: Events,
-    /// The bits of what is coded with no model.
-    pub plain_bits: f64,
-    /// The words below this are known.
-    sure_words: u32,
-    group_len: usize,
-    /// The sample's first group and its steps so far, and the group of the last of those.
-    first_group: u32,
-    steps_taken: usize,
-    group: u32,
+impl Notes for [Events; TREES] {
+    fn symbol(&mut self, tree: usize, facts: &[u32], symbol: u32, group: u32) {
+        let events = &mut self[tree];
+        if events.symbols.len() < MOST_EVENTS {
+            events.facts.iter_mut().zip(facts).for_each(|(column, &fact)| column.push(fact));
+            events.symbols.push(symbol);
+            events.groups.push(group);
+        }
+    }
 }
 
-impl Channel for Recorder {
+/// A model that is being trained, and what its words and forms were picked by.
+#[derive(Clone, Copy)]
+pub(super) struct Lesson<'a> {
+    pub grouped: &'a Grouped<'a>,
+    pub model: &'a Model,
+    pub words: &'a Picked,
+    pub forms: &'a Picked,
+}
+
+struct Recorder<'a, N> {
+    lesson: Lesson<'a>,
+    notes: &'a mut N,
+    sample: Sample<'a>,
+    group: u32,
+    /// Whether maps go key by key, and only the keys are noted.
+    is_keys_only: bool,
+}
+
+impl<N: Notes> Channel for Recorder<'_, N> {
     const ENCODES: bool = true;
 
-    fn step(&mut self, facts: &[u32; STEP_FACTS], given: u32) -> Option<u32> {
-        self.group = self.first_group + (self.steps_taken / self.group_len) as u32;
-        self.steps_taken += 1;
-        self.steps.note(facts, given, self.group)
+    fn decide(&mut self, _: &[ContextTree], tree: usize, facts: &[u32], given: u32) -> Option<u32> {
+        if !self.is_keys_only || tree == STEP_TREE && facts[KEY_FACT] == KEY_NEXT {
+            self.notes.symbol(tree, facts, given, self.group);
+        }
+        Some(given)
     }
 
-    fn unit(&mut self, facts: &[u32; UNIT_FACTS], given: u32) -> Option<u32> {
-        self.units.note(facts, given, self.group)
-    }
-
-    fn uniform(&mut self, total: u32, given: u32) -> u32 {
-        self.plain_bits += log2(total.into());
+    fn pick(&mut self, _: u64, given: u64) -> u64 {
         given
-    }
-
-    fn knows(&self, word: u32) -> bool {
-        word < self.sure_words
     }
 }
 
-pub(super) fn record(grouped: &Grouped<'_>, vocabulary: &Vocabulary, sure_words: u32) -> Recorder {
-    let mut recorder = Recorder {
-        steps: Events::new(STEP_FACTS),
-        units: Events::new(UNIT_FACTS),
-        plain_bits: 0.0,
-        sure_words,
-        group_len: grouped.group_len,
-        first_group: 0,
-        steps_taken: 0,
-        group: 0,
-    };
-    let unlimited = Limits::new().with(Limit::Nodes, usize::MAX);
-    for &(flat, first_group) in &grouped.samples {
-        (recorder.first_group, recorder.steps_taken) = (first_group, 0);
-        let coded = row::code(&mut recorder, vocabulary, flat, Budget::new(unlimited));
-        debug_assert!(coded.is_ok(), "a sample is far below the limits");
+impl<N: Notes> Pupil for Recorder<'_, N> {
+    fn reach(&mut self, step: usize) {
+        self.group = self.sample.group_at(step);
     }
-    recorder
+
+    fn knows_word(&self, word: u32) -> bool {
+        self.lesson.words.is_sure(word, self.group)
+    }
+
+    fn knows_form(&self, form: u32) -> bool {
+        !self.is_keys_only && self.lesson.forms.is_sure(form, self.group)
+    }
+
+    fn will_spell(&mut self, text: &[u8]) {
+        self.notes.text(text, self.group);
+    }
+}
+
+impl<'a> Lesson<'a> {
+    /// Codes some trees as one page. Each stands for a sample, whose groups it takes.
+    fn code<'t>(
+        self,
+        chooser: &mut Chooser,
+        notes: &mut impl Notes,
+        trees: impl IntoIterator<Item = (Sample<'a>, &'t Steps)>,
+        is_keys_only: bool,
+    ) {
+        let mut log = Logbook::new(&self.model.vocabulary.words, Budget::unlimited());
+        chooser.clear();
+        for (sample, tree) in trees {
+            let mut recorder = Recorder { lesson: self, notes, sample, group: 0, is_keys_only };
+            let coded = chooser.code(&mut recorder, self.model, &mut log.open(), tree);
+            debug_assert!(coded.is_ok(), "a sample is far below the limits");
+        }
+    }
+
+    /// The labels that the samples spell as rows.
+    pub fn texts(self) -> Texts {
+        let (mut texts, mut chooser) = (Texts::default(), Chooser::default());
+        for &sample in self.grouped.samples() {
+            if !texts.is_full() {
+                self.code(&mut chooser, &mut texts, [(sample, sample.steps)], false);
+            }
+        }
+        texts
+    }
+
+    /// The use that the samples make of each part, as rows.
+    pub fn uses(self) -> Vec<Use> {
+        let mut uses = vec![Use::default(); self.model.pieces.symbols() as usize];
+        let mut chooser = Chooser::default();
+        for &sample in self.grouped.samples() {
+            self.code(&mut chooser, &mut uses, [(sample, sample.steps)], false);
+        }
+        uses
+    }
+
+    /// The events of each tree. `progress` hears the share that is done.
+    pub fn events(
+        self,
+        progress: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> ControlFlow<(), [Events; TREES]> {
+        let mut events = TREE_KINDS.map(|(facts, _)| Events {
+            facts: vec![Vec::new(); facts],
+            symbols: Vec::new(),
+            groups: Vec::new(),
+        });
+        let (mut chooser, mut number) = (Chooser::default(), 0);
+        for (done, run) in self.grouped.runs.iter().enumerate() {
+            progress(done as f64 / self.grouped.runs.len() as f64)?;
+            for &sample in run {
+                self.code(&mut chooser, &mut events, [(sample, sample.steps)], false);
+                let change = CHANGES.get(number % knob(23, CHANGED_OF as u32) as usize);
+                if let Some(changed) =
+                    change.and_then(|&own| disturb(sample.steps, own, number as u64))
+                {
+                    self.code(&mut chooser, &mut events, [(sample, &changed)], false);
+                }
+                if number % knob(24, KEY_BY_KEY_OF as u32) as usize == 0
+                    && self.model.forms.len() > 0
+                {
+                    self.code(&mut chooser, &mut events, [(sample, sample.steps)], true);
+                }
+                number += 1;
+            }
+            let mut filled = 0;
+            let is_same_page = |last: &Sample<'_>, _: &Sample<'_>| {
+                filled = if filled < PAGE_WEIGHT { filled } else { 0 } + weight(last.steps);
+                filled < PAGE_WEIGHT
+            };
+            for page in run.chunk_by(is_same_page).filter(|page| page.len() > 1 && knob(25, 1) == 1)
+            {
+                self.code(
+                    &mut chooser,
+                    &mut events,
+                    page.iter().map(|&own| (own, own.steps)),
+                    false,
+                );
+            }
+        }
+        ControlFlow::Continue(events)
+    }
 }

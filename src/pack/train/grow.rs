@@ -7,10 +7,10 @@ use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
 use super::events::Events;
-use super::score::{Item, Scorer, log2};
+use super::score::{Item, Scorer};
+use crate::pack::knob;
+use crate::pack::log2::log2;
 
-/// The most questions on the way to a table. More save little, and slow each step.
-const DEEPEST: usize = 5;
 /// A branch must save the bits of this many items, and this many more for each doubling of its
 /// items, or it may have done well by luck. An item counts as the least that it takes on average at
 /// any node above.
@@ -28,7 +28,7 @@ pub(super) struct Seen {
     pub worth: f32,
 }
 
-/// A node before pruning. The tree is at most [`DEEPEST`] deep, which bounds all recursion on it.
+/// A node before pruning. The tree is only a few questions deep, which bounds all recursion on it.
 #[derive(Default)]
 pub(super) struct Grown {
     /// Empty if the node has no table of its own.
@@ -60,27 +60,29 @@ struct Grower<'a> {
     /// By a fact's value: first a count, and then a place in `sorted`. All 0 between calls.
     places: Vec<u32>,
     sorted: Vec<Item>,
-    /// The bits that the items which have reached a leaf take.
-    bits: f64,
+    /// The most questions on the way to a table.
+    deepest: usize,
     /// Is told how many more items have reached a leaf.
     progress: &'a mut dyn FnMut(usize) -> ControlFlow<()>,
 }
 
-/// The tree for these events, and the bits that a symbol should take under it.
+/// The tree for these events, with at most `deepest` questions on the way to a table.
 pub(super) fn grow(
     events: &Events,
     symbols: u32,
+    deepest: usize,
     progress: &mut dyn FnMut(usize) -> ControlFlow<()>,
-) -> ControlFlow<(), (Grown, f64)> {
+) -> ControlFlow<(), Grown> {
     let chance = 1.0 / symbols as f32;
     let item = |(event, (&symbol, &group))| Item { event, symbol, group, chance };
-    let items: Vec<_> = (0..).zip(events.symbols.iter().zip(&events.groups)).map(item).collect();
+    let mut items: Vec<_> =
+        (0..).zip(events.symbols.iter().zip(&events.groups)).map(item).collect();
+    items.sort_by_key(|item| item.group);
     let values = events.facts.iter().flatten().max().map_or(0, |&most| most as usize + 1);
     let (scorer, places) = (Scorer::new(symbols), vec![0; values]);
-    let mut grower = Grower { events, scorer, places, sorted: Vec::new(), bits: 0.0, progress };
+    let mut grower = Grower { events, scorer, places, sorted: Vec::new(), deepest, progress };
     let table = grower.scorer.score(&items);
-    let root = grower.node(items, Some(table), &[], 0, f64::MAX)?;
-    ControlFlow::Continue((root, grower.bits / events.symbols.len().max(1) as f64))
+    grower.node(items, Some(table), &[], 0, f64::MAX)
 }
 
 impl Grower<'_> {
@@ -99,10 +101,9 @@ impl Grower<'_> {
         }
         let bits = -items.iter().map(|item| log2(item.chance.into())).sum::<f64>();
         let item_bits = item_bits.min(bits / items.len().max(1) as f64);
-        let least = LUCK_ITEMS * item_bits;
-        let is_worth_trying = depth < DEEPEST && bits > least;
+        let least = LUCK_ITEMS * f64::from(knob(36, 10)) / 10.0 * item_bits;
+        let is_worth_trying = depth < self.deepest && bits > least;
         let Some(fact) = is_worth_trying.then(|| self.best_fact(&items, least)).flatten() else {
-            self.bits += bits;
             return (self.progress)(items.len()).map_continue(|()| node);
         };
         (self.progress)(0)?;
@@ -189,7 +190,10 @@ impl Grower<'_> {
             let items = core::mem::replace(&mut start, end)..end;
             if self.sorted[items.start].group != self.sorted[end - 1].group {
                 let (blend, saved) = self.scorer.score(&self.sorted[items.clone()]);
-                let beyond_luck = saved - least - LUCK_BITS_A_DOUBLING * log2(items.len() as f64);
+                let beyond_luck = saved
+                    - least
+                    - LUCK_BITS_A_DOUBLING * f64::from(knob(37, 10)) / 10.0
+                        * log2(items.len() as f64);
                 let branch = Branch { value, items, blend, saved, beyond_luck };
                 branches.extend((beyond_luck > 0.0).then_some(branch));
             }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::grow::{Grown, Split};
 use crate::base::varint;
-use crate::pack::frozen::context_tree::weight;
+use crate::pack::model::tables::weight;
 
 /// About the bytes of a symbol in a table, and of a branch without its table.
 const ENTRY_BYTES: f64 = 2.0;

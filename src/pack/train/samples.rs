@@ -1,107 +1,169 @@
-//! The samples that a trainer keeps: all of them while they are few, and then an even share.
+//! The samples that a trainer keeps: all of them while they are few, and then an even share of the
+//! runs of neighbours, and the last ones.
 
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use crate::coder::adaptive::mixer::mix;
-use crate::pack::flat::{Flat, Step};
-use crate::pack::labels::Labels;
+use crate::pack::flat::Steps;
+use crate::pack::knob;
+use crate::pack::step::Step;
 
-/// What all samples that are kept may weigh. A step weighs 1, and so do this many bytes of labels.
-const MOST_WEIGHT: usize = 1 << 22;
+/// What all samples that are kept may weigh. A step weighs 1, and so do this many bytes of labels. A
+/// weight of 1 is about three and a half bytes of JSON.
+const MOST_WEIGHT: usize = 1 << 21;
 const BYTES_A_STEP: usize = 4;
 /// What a sample weighs beside its steps and labels.
 const OWN_WEIGHT: usize = 4;
 /// Of a larger sample only the start is kept.
-const MOST_SAMPLE_WEIGHT: usize = MOST_WEIGHT / 8;
+const MOST_SAMPLE_WEIGHT: usize = MOST_WEIGHT / 4;
+/// Neighbours are kept or dropped together, in runs of this weight.
+const RUN_WEIGHT: usize = 1 << 13;
+/// The last samples are all kept, up to this weight.
+const LAST_WEIGHT: usize = 1 << 16;
 
-/// Fewer samples than this are cut into this many pieces, to have some to predict from others.
-const LEAST_GROUPS: usize = 32;
+/// A group weighs at most a run, and less where there would be fewer groups than this.
+const LEAST_GROUPS: usize = 64;
+/// Fewer samples than this are each cut into several groups.
+const FEW_SAMPLES: usize = 32;
 
-struct Sample {
-    /// Its place in a shuffle of all samples, which depends only on its number.
-    lot: u64,
-    flat: Flat<'static>,
+pub(super) fn weight(sample: &Steps) -> usize {
+    OWN_WEIGHT + sample.steps.len() + sample.labels.byte_len() / BYTES_A_STEP
+}
+
+/// The start of a sample as a whole tree, with no spare room.
+fn start_of(sample: &Steps) -> Steps {
+    if weight(sample) <= MOST_SAMPLE_WEIGHT {
+        return sample.clone();
+    }
+    let (mut start, mut depth) = (Steps::default(), 0);
+    for &step in &sample.steps {
+        let room = MOST_SAMPLE_WEIGHT.saturating_sub(weight(&start) + depth) * BYTES_A_STEP;
+        match sample.label_of(step) {
+            _ if room == 0 => break,
+            Some(label) => start.push(&[], &label[..label.len().min(room)], step.is_inner()),
+            None => start.steps.push(step),
+        }
+        depth = step.depth_after(depth);
+    }
+    start.steps.extend(core::iter::repeat_n(Step::END, depth));
+    let share = weight(&start) as f64 / weight(sample) as f64;
+    start.text_len = sample.text_len.map(|len| (len as f64 * share) as usize);
+    start.clone()
+}
+
+/// Numbers the runs of samples that come in their order.
+#[derive(Clone, Copy, Default)]
+struct Runs {
+    number: u64,
+    weight: usize,
+}
+
+impl Runs {
+    /// The *lot* of the next sample's run: its place in a shuffle, which depends only on its number.
+    fn next_lot(&mut self, sample: &Steps) -> u64 {
+        if self.weight >= RUN_WEIGHT {
+            *self = Self { number: self.number + 1, weight: 0 };
+        }
+        self.weight += weight(sample);
+        mix(mix(self.number, 0), 0)
+    }
 }
 
 pub(super) struct Samples {
-    kept: Vec<Sample>,
-    offered: u64,
-    weight: usize,
-    /// Only samples with a lot up to this are kept.
+    /// Each with its lot. Only those with a lot up to `last_lot` are kept.
+    kept: Vec<(u64, Steps)>,
+    kept_weight: usize,
     last_lot: u64,
-}
-
-fn weight(flat: &Flat<'_>) -> usize {
-    OWN_WEIGHT + flat.steps.len() + flat.own.byte_len() / BYTES_A_STEP
-}
-
-/// The start of a sample, with no spare room.
-fn start_of(flat: &Flat<'_>) -> Flat<'static> {
-    let mut start = Flat::EMPTY;
-    for &step in &flat.steps {
-        let room = MOST_SAMPLE_WEIGHT.saturating_sub(weight(&start)) * BYTES_A_STEP;
-        start.steps.push(match flat.label_of(step) {
-            _ if room == 0 => break,
-            Some(label) => {
-                Step::child(start.own.push(&label[..label.len().min(room)]), step.is_inner())
-            }
-            None => step,
-        });
-    }
-    Flat { own: Labels::clone(&start.own), steps: start.steps.clone(), ..Flat::EMPTY }
+    runs: Runs,
+    pub last: VecDeque<Steps>,
+    last_weight: usize,
+    pub offered: u64,
 }
 
 impl Samples {
     pub fn new() -> Self {
-        Self { kept: Vec::new(), offered: 0, weight: 0, last_lot: u64::MAX }
+        let (kept, runs, last) = Default::default();
+        Self { kept, kept_weight: 0, last_lot: u64::MAX, runs, last, last_weight: 0, offered: 0 }
     }
 
-    pub fn offer(&mut self, flat: &Flat<'_>) {
-        let lot = mix(mix(self.offered, 0), 0);
-        self.offered += 1;
-        if lot > self.last_lot {
-            return;
+    pub fn offer(&mut self, sample: &Steps) {
+        let sample = start_of(sample);
+        (self.offered, self.last_weight) = (self.offered + 1, self.last_weight + weight(&sample));
+        self.last.push_back(sample);
+        while self.last_weight > LAST_WEIGHT && self.last.len() > 1 {
+            let oldest = self.last.pop_front().expect("there are several");
+            self.last_weight -= weight(&oldest);
+            self.keep(oldest);
         }
-        let flat = start_of(flat);
-        self.weight += weight(&flat);
-        self.kept.push(Sample { lot, flat });
-        while self.weight > MOST_WEIGHT {
+    }
+
+    fn keep(&mut self, sample: Steps) {
+        let lot = self.runs.next_lot(&sample);
+        if lot <= self.last_lot {
+            self.kept_weight += weight(&sample);
+            self.kept.push((lot, sample));
+        }
+        while self.kept_weight > MOST_WEIGHT {
             self.last_lot -= self.last_lot / 8;
-            self.kept.retain(|sample| sample.lot <= self.last_lot);
-            self.weight = self.kept.iter().map(|sample| weight(&sample.flat)).sum();
+            self.kept.retain(|(lot, _)| *lot <= self.last_lot);
+            self.kept_weight = self.kept.iter().map(|(_, sample)| weight(sample)).sum();
         }
     }
 
-    pub fn offered(&self) -> u64 {
-        self.offered
-    }
+    /// All samples but the last `left_out`, in shuffled runs, with their groups.
+    pub fn grouped(&self, left_out: usize) -> Grouped<'_> {
+        let mut runs = self.runs;
+        let last = self.last.iter().take(self.last.len() - left_out);
+        let kept = self.kept.iter().map(|(lot, sample)| (*lot, sample));
+        let mut all: Vec<_> = kept.chain(last.map(|own| (runs.next_lot(own), own))).collect();
+        all.sort_by_key(|&(lot, _)| lot);
 
-    /// The samples, shuffled, with the groups of their steps.
-    pub fn grouped(&self) -> Grouped<'_> {
-        let mut samples: Vec<_> = self.kept.iter().collect();
-        samples.sort_by_key(|sample| sample.lot);
-        let steps: usize = samples.iter().map(|sample| sample.flat.steps.len()).sum();
-        let are_few = samples.len() < LEAST_GROUPS;
-        let group_len = if are_few { steps.div_ceil(LEAST_GROUPS) } else { MOST_SAMPLE_WEIGHT };
-        let mut groups = 0;
-        let with_first_group = |sample: &'_ Sample| {
-            let first = groups;
-            groups += sample.flat.steps.len().div_ceil(group_len) as u32;
-            first
-        };
-        let firsts: Vec<_> = samples.iter().copied().map(with_first_group).collect();
-        let samples = samples.into_iter().map(|sample| &sample.flat).zip(firsts).collect();
-        Grouped { samples, group_len, groups, are_few }
+        let total: usize = all.iter().map(|(_, sample)| weight(sample)).sum();
+        let group_weight = total.div_ceil(knob(12, LEAST_GROUPS as u32) as usize).min(RUN_WEIGHT);
+        let mut grouped = Grouped { runs: Vec::new(), are_few: all.len() < FEW_SAMPLES };
+        let mut group = 0;
+        for run in all.chunk_by(|a, b| a.0 == b.0) {
+            let (mut samples, mut filled) = (Vec::new(), 0);
+            for &(_, steps) in run {
+                let groups = if grouped.are_few { weight(steps).div_ceil(group_weight) } else { 1 };
+                let group_len = steps.steps.len().div_ceil(groups);
+                samples.push(Sample { steps, first_group: group, group_len });
+                filled += weight(steps);
+                if grouped.are_few || filled >= group_weight {
+                    (group, filled) = (group + groups as u32, 0);
+                }
+            }
+            group += 1;
+            grouped.runs.push(samples);
+        }
+        grouped
     }
 }
 
-/// What is learned must hold across *groups*, or a sample that repeats itself would fool the
-/// trainer. A group is a sample or, where those are few, a piece of one.
+/// A sample, and the groups that its steps are in.
+#[derive(Clone, Copy)]
+pub(super) struct Sample<'a> {
+    pub steps: &'a Steps,
+    first_group: u32,
+    group_len: usize,
+}
+
+impl Sample<'_> {
+    pub fn group_at(&self, step: usize) -> u32 {
+        self.first_group + (step.min(self.steps.steps.len() - 1) / self.group_len) as u32
+    }
+}
+
+/// What is learned must hold across *groups*, since neighbours are more alike than the future will be.
+/// A group is some neighbouring samples or, where samples are few, a piece of one.
 pub(super) struct Grouped<'a> {
-    /// Each with the number of its first group.
-    pub samples: Vec<(&'a Flat<'static>, u32)>,
-    /// The most steps in a group.
-    pub group_len: usize,
-    pub groups: u32,
+    pub runs: Vec<Vec<Sample<'a>>>,
     pub are_few: bool,
+}
+
+impl<'a> Grouped<'a> {
+    pub fn samples(&self) -> impl Iterator<Item = &Sample<'a>> {
+        self.runs.iter().flatten()
+    }
 }

@@ -1,33 +1,39 @@
 //! The public face of training.
 
-use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
+use super::learn::{LEAST_BYTES, learn};
 use super::samples::Samples;
-use super::{events, grow, prune, words};
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::pack::dictionary::Dictionary;
-use crate::pack::flat::Flat;
-use crate::pack::frozen::row::UNIT_SYMBOLS;
-use crate::pack::frozen::stored::{self, MOST_BYTES, Usual};
-use crate::tree::Tree;
+use crate::pack::flat::{Flat, Steps};
+use crate::pack::model::stored::MOST_BYTES;
+use crate::pack::spare::Spare;
 
 const DEFAULT_BYTES: usize = 110 << 10;
-/// A dictionary that has learned nothing fits in this.
-const LEAST_BYTES: usize = 32;
+/// An estimate holds out at most one sample in this many.
+const HELD_ONE_IN: u64 = 8;
 
-/// The bits that a byte of a dictionary must save on the samples. The price rises by the factor
-/// until the dictionary fits.
-const LEAST_PRICE: f64 = 0.1;
-const PRICE_RISE: f64 = 1.1;
+/// What rows to come may take. [`Trainer::estimate`] makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The samples that were held out.
+    pub samples: u64,
+    /// The bytes of their rows, with tags.
+    pub row_bytes: u64,
+    /// The bytes of their text, if all came as JSON text or as Newick.
+    pub text_bytes: Option<u64>,
+}
 
 /// Collects samples, one at a time, and makes a [`Dictionary`] of them.
 ///
-/// The same samples in the same order give the same dictionary on every run of one release. Past
-/// about four million nodes it keeps an even share of them, so its memory stays under 500 MB
-/// however many there are. One sample or none gives a dictionary that works, and saves little.
+/// The same samples in the same order give the same dictionary on every run of one release. Give them
+/// in the order in which the store got them: it learns for pages from neighbours. Past about seven
+/// megabytes it keeps an even share of them, so its memory stays under 500 MB however many there
+/// are. One sample or none gives a dictionary that works, and saves little.
 ///
 /// ```
 /// use treerank::pack::Trainer;
@@ -49,7 +55,7 @@ const PRICE_RISE: f64 = 1.1;
 pub struct Trainer {
     samples: Samples,
     max_bytes: usize,
-    pub(in crate::pack) limits: Limits,
+    limits: Limits,
 }
 
 impl Trainer {
@@ -71,16 +77,26 @@ impl Trainer {
         Self { limits, ..self }
     }
 
-    /// Adds a sample of what [`Packer::pack_tree`](crate::pack::Packer::pack_tree) will get.
-    pub fn add_tree(&mut self, tree: &Tree<impl AsRef<[u8]>>) -> Result<()> {
-        Flat::from_tree(tree, self.limits).map(|flat| self.add_flat(&flat))
+    /// Adds a sample of what [`Packer::pack_flat`](crate::pack::Packer::pack_flat) will get.
+    pub fn add_flat(&mut self, flat: &Flat) -> Result<()> {
+        flat.0.check(self.limits).map(|()| self.samples.offer(&flat.0))
     }
 
-    pub(in crate::pack) fn add_flat(&mut self, flat: &Flat<'_>) {
-        self.samples.offer(flat);
+    /// Adds what `flatten` makes of no steps.
+    pub(in crate::pack) fn add_with(
+        &mut self,
+        flatten: impl FnOnce(&mut Steps, Limits) -> Result<()>,
+    ) -> Result<()> {
+        let mut flat = Spare::<Steps>::take();
+        flatten(&mut flat, self.limits).map(|()| self.samples.offer(&flat))
     }
 
-    /// The dictionary of the samples so far. It takes about half a second for each megabyte that
+    /// The number of samples that have been added.
+    pub fn samples(&self) -> u64 {
+        self.samples.offered
+    }
+
+    /// The dictionary of the samples so far. It takes about a second for each megabyte that
     /// it keeps, and some ten seconds at most.
     pub fn train(&self) -> Dictionary {
         let trained = self.train_with_progress(|_| ControlFlow::Continue(()));
@@ -93,42 +109,32 @@ impl Trainer {
         &self,
         mut progress: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Option<Dictionary> {
-        let bytes = self.bytes(&mut progress).continue_value()?;
+        self.train_without(0, &mut progress)
+    }
+
+    fn train_without(
+        &self,
+        last: usize,
+        progress: &mut dyn FnMut(f64) -> ControlFlow<()>,
+    ) -> Option<Dictionary> {
+        let bytes =
+            learn(&self.samples.grouped(last), self.max_bytes, progress).continue_value()?;
         Some(Dictionary::from_bytes(&bytes).expect("the trainer writes valid dictionaries"))
     }
 
-    fn bytes(&self, progress: &mut dyn FnMut(f64) -> ControlFlow<()>) -> ControlFlow<(), Vec<u8>> {
-        let grouped = self.samples.grouped();
-        let (vocabulary, sure_words) = words::pick(&grouped, (self.max_bytes - LEAST_BYTES) / 2);
-        let events = events::record(&grouped, &vocabulary, sure_words);
-
-        let (mut done, all) = (0, events.steps.symbols.len() + events.units.symbols.len());
-        let mut report = |more: usize| {
-            done += more;
-            progress(done as f64 / all.max(1) as f64)
-        };
-        let (steps, step_bits) = grow::grow(&events.steps, vocabulary.symbols(), &mut report)?;
-        let (units, unit_bits) = grow::grow(&events.units, UNIT_SYMBOLS, &mut report)?;
-
-        let [step_count, unit_count] = [events.steps.coded as f64, events.units.coded as f64];
-        let bits = step_bits * step_count + unit_bits * unit_count + events.plain_bits;
-        let most_steps = grouped.samples.iter().map(|sample| sample.0.steps.len()).max();
-        let usual = Usual {
-            bytes_a_kibisymbol: (1024.0 / 8.0 * bits / (step_count + unit_count).max(1.0)) as u32,
-            most_steps: most_steps.unwrap_or(0) as u32,
-        };
-
-        let mut price = LEAST_PRICE;
-        loop {
-            let mut trees = Vec::new();
-            prune::write(&steps, vocabulary.symbols(), price, &mut trees);
-            prune::write(&units, UNIT_SYMBOLS, price, &mut trees);
-            let bytes = stored::write(usual, &vocabulary, &trees);
-            if bytes.len() <= self.max_bytes {
-                return ControlFlow::Continue(bytes);
-            }
-            price *= PRICE_RISE;
-        }
+    /// What the last samples take under a dictionary of the others, which is the best guide to the rows
+    /// that come next. It holds out up to an eighth of them, and takes as long as training does.
+    ///
+    /// It is `None` if there are fewer than eight samples, or if `progress` breaks.
+    pub fn estimate(&self, mut progress: impl FnMut(f64) -> ControlFlow<()>) -> Option<Estimate> {
+        let last = &self.samples.last;
+        let samples = (self.samples.offered / HELD_ONE_IN).min(last.len() as u64);
+        let dictionary =
+            self.train_without(Some(samples as usize).filter(|&held| held > 0)?, &mut progress)?;
+        let held = || last.iter().rev().take(samples as usize);
+        let row_len = |sample| Some(dictionary.packer().encode(sample).ok()?.len() as u64);
+        let text_bytes = held().map(|sample| Some(sample.text_len? as u64)).sum();
+        Some(Estimate { samples, row_bytes: held().map(row_len).sum::<Option<u64>>()?, text_bytes })
     }
 }
 
@@ -140,6 +146,6 @@ impl Default for Trainer {
 
 impl fmt::Debug for Trainer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Trainer").field("samples", &self.samples.offered()).finish_non_exhaustive()
+        f.debug_struct("Trainer").field("samples", &self.samples.offered).finish_non_exhaustive()
     }
 }

@@ -1,12 +1,13 @@
 //! serde's values as labeled trees (SPEC.md §12, "Values"): a thin layer over the core.
 
-mod api;
-mod label;
+mod names;
+mod parts;
 mod read;
-mod read_tree;
+mod scalars;
 mod write;
 mod write_tree;
 
-pub use api::{from_slice, to_vec};
-pub use label::EXACT_NUMBER;
-pub(crate) use label::TREE;
+pub use names::EXACT_NUMBER;
+pub(crate) use names::TREE;
+pub(super) use read::{read, read_seed};
+pub(super) use write::flatten;

@@ -1,22 +1,33 @@
 //! The serializer: which node each of serde's calls makes.
 
+use alloc::string::ToString;
+
 use serde::ser::{self, Serialize, Serializer};
 
-use super::label::{self, BOOL, BYTES, EXACT_NUMBER, LIST, MAP, TREE};
-use super::label::{NEWTYPE_VARIANT, STRUCT_VARIANT, TUPLE_VARIANT};
-use super::write_tree::{Builder, TreeValues, unwrap_tree};
+use super::names::{EXACT_NUMBER, JSON_NUMBER, JSON_TEXT, TREE, within};
+use super::write_tree::{TreeValues, unwrap_tree};
 use crate::error::{Error, Result};
 use crate::family::{Family, Ordered};
 use crate::limits::{Limit, Limits};
-use crate::pack::flat::Flat;
+use crate::pack::builder::Builder;
+use crate::pack::flat::Steps;
+use crate::pack::json::add_document;
+use crate::pack::label::{self, BOOL, BYTES, LIST, MAP};
+use crate::pack::label::{NEWTYPE_VARIANT, STRUCT_VARIANT, TUPLE_VARIANT};
+use crate::pack::values::Scalar;
+use crate::text::json::is_number;
 use crate::tree::OrderedTree;
 
-/// The labeled tree of a value.
-pub(super) fn flatten<T: Serialize + ?Sized>(value: &T, limits: Limits) -> Result<Flat<'static>> {
-    let mut writer = Writer { builder: Builder::new(limits), part: TreePart::Neither };
+/// Makes `flat`, which is empty, the labeled tree of a value.
+pub(in crate::pack) fn flatten<T: Serialize + ?Sized>(
+    value: &T,
+    flat: &mut Steps,
+    limits: Limits,
+) -> Result<()> {
+    let mut writer = Writer { builder: Builder::new(flat, limits), part: TreePart::Neither };
     value.serialize(&mut writer)?;
-    unwrap_tree(&mut writer.builder.flat);
-    Ok(writer.builder.flat)
+    unwrap_tree(flat);
+    Ok(())
 }
 
 /// Which field of a `Tree` is about to be serialized.
@@ -26,17 +37,33 @@ enum TreePart {
     Values(OrderedTree),
 }
 
-struct Writer {
-    builder: Builder,
+struct Writer<'f> {
+    builder: Builder<'f>,
     part: TreePart,
 }
 
-impl Writer {
+impl<'f> Writer<'f> {
     #[inline]
-    fn open(&mut self, tag: u8, name: &str) -> Result<Container<'_>> {
-        self.builder.descend()?;
-        let node = self.builder.node(&[tag], name.as_bytes())?;
-        Ok(Container { writer: self, kind: Kind::Node(node) })
+    fn open(&mut self, tag: u8, name: &str) -> Result<Container<'_, 'f>> {
+        let node = self.builder.open(tag, name)?;
+        Ok(self.container(Kind::Node(node)))
+    }
+
+    #[inline]
+    fn container(&mut self, kind: Kind) -> Container<'_, 'f> {
+        Container { writer: self, kind, items: 0, key: 0 }
+    }
+
+    /// Adds what a value that serializes as a string spells: a number, or else any JSON.
+    fn spelled<T: Serialize + ?Sized>(&mut self, value: &T, is_a_number: bool) -> Result<()> {
+        let (node, somes) = (self.builder.flat.steps.len(), self.builder.somes);
+        value.serialize(&mut *self)?;
+        self.builder.somes = somes;
+        match self.builder.take_text(node) {
+            Some(text) if !is_a_number => add_document(&mut self.builder, &text),
+            Some(text) if is_number(text.as_bytes()) => self.builder.exact_number(&text),
+            _ => Err(label::value_error("an exact number must be spelled as in JSON")),
+        }
     }
 
     /// Serializes a value that has no node of its own around it, and yet takes stack.
@@ -56,16 +83,16 @@ macro_rules! integers {
     )*};
 }
 
-impl<'a> Serializer for &'a mut Writer {
+impl<'a, 'f> Serializer for &'a mut Writer<'f> {
     type Ok = ();
     type Error = Error;
-    type SerializeSeq = Container<'a>;
-    type SerializeTuple = Container<'a>;
-    type SerializeTupleStruct = Container<'a>;
-    type SerializeTupleVariant = Container<'a>;
-    type SerializeMap = Container<'a>;
-    type SerializeStruct = Container<'a>;
-    type SerializeStructVariant = Container<'a>;
+    type SerializeSeq = Container<'a, 'f>;
+    type SerializeTuple = Container<'a, 'f>;
+    type SerializeTupleStruct = Container<'a, 'f>;
+    type SerializeTupleVariant = Container<'a, 'f>;
+    type SerializeMap = Container<'a, 'f>;
+    type SerializeStruct = Container<'a, 'f>;
+    type SerializeStructVariant = Container<'a, 'f>;
 
     integers! {
         serialize_u8: u8 => natural,
@@ -108,7 +135,7 @@ impl<'a> Serializer for &'a mut Writer {
             self.part = TreePart::Values(text.parse()?);
             return Ok(());
         }
-        self.builder.node(b"", text.as_bytes()).map(drop)
+        self.builder.text(text)
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<()> {
@@ -146,12 +173,7 @@ impl<'a> Serializer for &'a mut Writer {
         name: &'static str,
         value: &T,
     ) -> Result<()> {
-        if name != EXACT_NUMBER {
-            return self.inside(value);
-        }
-        let node = self.builder.flat.steps.len();
-        value.serialize(&mut *self)?;
-        self.builder.exact_number(node)
+        if name == EXACT_NUMBER { self.spelled(value, true) } else { self.inside(value) }
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
@@ -162,24 +184,23 @@ impl<'a> Serializer for &'a mut Writer {
         value: &T,
     ) -> Result<()> {
         let mut container = self.open(NEWTYPE_VARIANT, variant)?;
-        container.item(value)?;
+        container.value(value).map_err(|error| within(error, variant))?;
         container.close()
     }
 
-    fn serialize_seq(self, _: Option<usize>) -> Result<Container<'a>> {
+    fn serialize_seq(self, _: Option<usize>) -> Result<Container<'a, 'f>> {
         let TreePart::Values(shape) = core::mem::replace(&mut self.part, TreePart::Neither) else {
             return self.open(LIST, "");
         };
         let values = TreeValues::new(&mut self.builder, &shape)?;
-        self.builder.descend()?;
-        Ok(Container { writer: self, kind: Kind::TreeValues(values) })
+        Ok(self.container(Kind::TreeValues(values)))
     }
 
-    fn serialize_tuple(self, _: usize) -> Result<Container<'a>> {
+    fn serialize_tuple(self, _: usize) -> Result<Container<'a, 'f>> {
         self.open(LIST, "")
     }
 
-    fn serialize_tuple_struct(self, _: &'static str, _: usize) -> Result<Container<'a>> {
+    fn serialize_tuple_struct(self, _: &'static str, _: usize) -> Result<Container<'a, 'f>> {
         self.open(LIST, "")
     }
 
@@ -189,21 +210,25 @@ impl<'a> Serializer for &'a mut Writer {
         _: u32,
         variant: &'static str,
         _: usize,
-    ) -> Result<Container<'a>> {
+    ) -> Result<Container<'a, 'f>> {
         self.open(TUPLE_VARIANT, variant)
     }
 
-    fn serialize_map(self, _: Option<usize>) -> Result<Container<'a>> {
+    fn serialize_map(self, _: Option<usize>) -> Result<Container<'a, 'f>> {
         self.open(MAP, "")
     }
 
-    fn serialize_struct(self, name: &'static str, _: usize) -> Result<Container<'a>> {
-        if !core::ptr::eq(name, TREE) {
-            return self.open(MAP, "");
+    #[inline]
+    fn serialize_struct(self, name: &'static str, fields: usize) -> Result<Container<'a, 'f>> {
+        // An internally tagged enum adds a field to a `Tree`, which is then a plain map.
+        if core::ptr::eq(name, TREE) && fields == 2 {
+            self.builder.descend()?;
+            self.part = TreePart::Shape;
+            return Ok(self.container(Kind::Tree));
+        } else if fields == 1 && (name == JSON_NUMBER || name == JSON_TEXT) {
+            return Ok(self.container(Kind::Spelled { is_a_number: name == JSON_NUMBER }));
         }
-        self.builder.descend()?;
-        self.part = TreePart::Shape;
-        Ok(Container { writer: self, kind: Kind::Tree })
+        self.open(MAP, "")
     }
 
     fn serialize_struct_variant(
@@ -212,7 +237,7 @@ impl<'a> Serializer for &'a mut Writer {
         _: u32,
         variant: &'static str,
         _: usize,
-    ) -> Result<Container<'a>> {
+    ) -> Result<Container<'a, 'f>> {
         self.open(STRUCT_VARIANT, variant)
     }
 }
@@ -223,16 +248,23 @@ enum Kind {
     /// The two fields of a `Tree`, and the second of them.
     Tree,
     TreeValues(TreeValues),
+    /// One of serde_json's private structs, whose one field is text.
+    Spelled {
+        is_a_number: bool,
+    },
 }
 
-struct Container<'a> {
-    writer: &'a mut Writer,
+struct Container<'a, 'f> {
+    writer: &'a mut Writer<'f>,
     kind: Kind,
+    /// For errors: the items so far, and the step of the last key.
+    items: usize,
+    key: usize,
 }
 
-impl Container<'_> {
+impl Container<'_, '_> {
     #[inline]
-    fn item<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+    fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let first = self.writer.builder.flat.steps.len();
         value.serialize(&mut *self.writer)?;
         match &mut self.kind {
@@ -242,21 +274,46 @@ impl Container<'_> {
     }
 
     #[inline]
+    fn item<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        self.value(value).map_err(|error| within(error, self.items))?;
+        self.items += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<()> {
+        self.key = self.writer.builder.flat.steps.len();
+        self.value(key)
+    }
+
+    #[inline]
+    fn value_of_key<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
+        self.value(value).map_err(|error| {
+            let flat = &self.writer.builder.flat;
+            let key =
+                flat.steps.get(self.key).and_then(|&step| Scalar::of(flat.label_of(step)?).ok());
+            within(error, key.map(|key| key.to_string()).unwrap_or_default())
+        })
+    }
+
+    #[inline]
     fn field<T: Serialize + ?Sized>(&mut self, name: &str, value: &T) -> Result<()> {
-        if !matches!(self.kind, Kind::Tree) {
-            self.writer.serialize_str(name)?;
+        match self.kind {
+            Kind::Spelled { is_a_number } => return self.writer.spelled(value, is_a_number),
+            Kind::Tree => {}
+            _ => self.writer.serialize_str(name)?,
         }
-        self.item(value)
+        self.value(value).map_err(|error| within(error, name))
     }
 
     #[inline]
     fn close(self) -> Result<()> {
         let Writer { builder, part } = self.writer;
-        builder.ascend();
         match (self.kind, part) {
             (Kind::Node(node), _) => builder.close(node),
             (Kind::TreeValues(values), _) => values.finish(builder)?,
-            (Kind::Tree, TreePart::Neither) => {}
+            (Kind::Spelled { .. }, _) => {}
+            (Kind::Tree, TreePart::Neither) => builder.ascend(),
             (Kind::Tree, _) => return Err(label::value_error("a tree lacks its shape or values")),
         }
         Ok(())
@@ -266,7 +323,7 @@ impl Container<'_> {
 /// Implements one of serde's traits for containers, whose methods each add an item or a field.
 macro_rules! containers {
     ($($trait:ident { $($method:ident($($name:ident)?) => $add:ident),* })*) => {$(
-        impl ser::$trait for Container<'_> {
+        impl ser::$trait for Container<'_, '_> {
             type Ok = ();
             type Error = Error;
 
@@ -288,7 +345,7 @@ containers! {
     SerializeTuple { serialize_element() => item }
     SerializeTupleStruct { serialize_field() => item }
     SerializeTupleVariant { serialize_field() => item }
-    SerializeMap { serialize_key() => item, serialize_value() => item }
+    SerializeMap { serialize_key() => key, serialize_value() => value_of_key }
     SerializeStruct { serialize_field(name) => field }
     SerializeStructVariant { serialize_field(name) => field }
 }

@@ -1,0 +1,318 @@
+//! An encoder's cutting of a label into the parts that cost the least.
+//!
+//! It is a shortest path through the label's positions, under prices that ignore context. To keep the
+//! time in proportion to the length, positions inside a long part are not left from.
+
+use alloc::vec::Vec;
+
+use super::matches::{KEY_LEN, Matches, Source, common_len};
+use super::parts::{ALPHABETS, ALPHABETS_OF, Begin, Part, Planned, STOP};
+use super::pieces::{BIT, Pieces};
+use crate::pack::knob;
+
+/// A longer label is cut this many bytes at a time.
+const WINDOW: usize = 1 << 13;
+/// No path leaves from inside a part of this length, unless a part of the second length ends there.
+const LONG: usize = 16;
+const NOT_SHORT: usize = 6;
+/// The places that are tried for a copy: at a label's start, and elsewhere.
+const FIRST_TRIES: usize = 12;
+const TRIES: usize = 3;
+const SHORTEST_COPY: usize = 2;
+
+/// For each alphabet, the shortest run and the price of a digit, in hundredths of a bit.
+const RUNS: [(usize, u32); ALPHABETS.len()] =
+    [(3, 332), (6, 400), (6, 400), (8, 517), (8, 517), (10, 600), (10, 600), (4, 800)];
+const ALL_BYTES: usize = ALPHABETS.len() - 1;
+
+/// The source that copies come from at first.
+const FIRST_SOURCE: u32 = u32::MAX;
+
+/// The cheapest way found to a position.
+#[derive(Clone, Copy)]
+struct Arrival {
+    price: u32,
+    part: Planned,
+    /// The source after that part, and the column in it less the position.
+    source: u32,
+    shift: u32,
+}
+
+const UNREACHED: Arrival = Arrival {
+    price: u32::MAX,
+    part: Planned { symbol: 0, len: 0, distance: 0, offset: 0 },
+    source: FIRST_SOURCE,
+    shift: 0,
+};
+
+/// What a label may copy from.
+pub(super) struct Sources<'a> {
+    /// The first source's label and text.
+    pub first: (Option<u32>, &'a [u8]),
+    /// The earlier labels' texts, and then this one's from `start` on.
+    pub matches: &'a Matches,
+    pub start: usize,
+    /// A label's distance.
+    pub distance: &'a dyn Fn(u32) -> u32,
+}
+
+#[derive(Default)]
+pub(in crate::pack) struct Parser {
+    /// For the positions of the window, and then for the label's stop.
+    arrivals: Vec<Arrival>,
+    pub plan: Vec<Planned>,
+}
+
+/// The search in one window.
+struct Search<'a> {
+    pieces: &'a Pieces,
+    /// The label up to the window's end, and where the window begins.
+    text: &'a [u8],
+    first: usize,
+    is_last: bool,
+    arrivals: &'a mut [Arrival],
+    /// The ends of the furthest long part, of the last copy that was found, and of each alphabet's run.
+    long_end: usize,
+    copy_end: usize,
+    run_ends: [usize; ALPHABETS.len()],
+}
+
+#[inline]
+fn bits(number: usize) -> u32 {
+    BIT * (usize::BITS - number.leading_zeros())
+}
+
+impl Search<'_> {
+    #[inline(always)]
+    fn ends_label(&self, end: usize) -> bool {
+        self.is_last && end == self.text.len()
+    }
+
+    /// Offers a way from the position `at`, whose part `ends` the label or not.
+    #[inline(always)]
+    fn offer(&mut self, at: usize, ends: bool, arrival: Arrival) {
+        let end = at + arrival.part.len as usize;
+        let best = &mut self.arrivals[end - self.first + usize::from(ends)];
+        if arrival.price < best.price {
+            *best = arrival;
+        }
+    }
+
+    #[inline(always)]
+    fn note_long(&mut self, at: usize, len: usize) {
+        if len >= LONG {
+            self.long_end = self.long_end.max(at + len);
+        }
+    }
+
+    #[inline(always)]
+    fn offer_piece(&mut self, at: usize, from: &Arrival, symbol: u32, len: usize, ends: bool) {
+        let price = from.price + u32::from(self.pieces.prices[symbol as usize]);
+        let part = Planned { symbol, len: len as u32, ..UNREACHED.part };
+        self.offer(at, ends, Arrival { price, part, ..*from });
+        self.note_long(at, len);
+    }
+
+    #[inline(always)]
+    fn offer_pieces(&mut self, at: usize, from: &Arrival) {
+        self.offer_piece(at, from, self.text[at].into(), 1, false);
+        let (mut prefix, mut end) = (self.pieces.prefix(self.text[at]), at + 1);
+        loop {
+            let [goes_on, ends] = prefix.symbols;
+            if goes_on != 0 {
+                self.offer_piece(at, from, goes_on.into(), end - at, false);
+            }
+            let Some(&byte) = self.text.get(end) else {
+                if ends != 0 && self.is_last {
+                    self.offer_piece(at, from, ends.into(), end - at, true);
+                }
+                return;
+            };
+            let Some(longer) = self.pieces.longer(prefix, byte) else { return };
+            (prefix, end) = (longer, end + 1);
+        }
+    }
+
+    /// Offers the longest run of each alphabet that is `allowed`.
+    #[inline(always)]
+    fn offer_runs(&mut self, at: usize, from: &Arrival, allowed: u8) {
+        let of = |byte: &u8| ALPHABETS_OF[usize::from(*byte)];
+        let Some(start) = self.text[at..].first_chunk::<3>() else { return };
+        let mut alphabets = start.iter().fold(allowed, |all, byte| all & of(byte));
+        // Within a run of letters or of any bytes, only its first positions are worth a try.
+        let in_any_case = 0b111;
+        if at - self.first > 2 {
+            let goes_on = of(&self.text[at - 1]) & !in_any_case;
+            alphabets &= if from.part.len > 3 { u8::MAX } else { !goes_on };
+        }
+        while alphabets != 0 {
+            let alphabet = alphabets.trailing_zeros() as usize;
+            alphabets &= alphabets - 1;
+            if self.run_ends[alphabet] <= at {
+                let digits =
+                    self.text[at..].iter().take_while(|byte| of(byte) >> alphabet & 1 == 1);
+                self.run_ends[alphabet] =
+                    if alphabet == ALL_BYTES { self.text.len() } else { at + digits.count() };
+            }
+            let (len, (shortest, digit_price)) = (self.run_ends[alphabet] - at, RUNS[alphabet]);
+            if len >= shortest {
+                let ends = self.ends_label(at + len);
+                let symbol = Part::Run { alphabet: alphabet as u32, ends }.symbol();
+                let price = from.price + knob(0, 8) * BIT + len as u32 * digit_price * BIT / 100;
+                let part = Planned { symbol, len: len as u32, ..UNREACHED.part };
+                self.offer(at, ends, Arrival { price, part, ..*from });
+                if digit_price <= RUNS[1].1 && len >= 2 * LONG {
+                    self.note_long(at, len);
+                }
+            }
+        }
+    }
+
+    /// Offers `len` bytes of a source of `source_len` bytes from `offset` on. Another source than the
+    /// present one has its number and its distance.
+    #[inline]
+    fn offer_copy(
+        &mut self,
+        at: usize,
+        from: &Arrival,
+        other: Option<(u32, u32)>,
+        (offset, len, source_len): (usize, usize, usize),
+    ) {
+        let column =
+            if other.is_some() { at } else { (at as u32).wrapping_add(from.shift) as usize };
+        let (to_end, ends) = (offset + len == source_len, self.ends_label(at + len));
+        let (begin, offset_price) = match offset {
+            0 => (Begin::Start, 0),
+            _ if offset == column => (Begin::Column, 0),
+            _ => (Begin::Anywhere, if to_end { 4 * BIT } else { bits(source_len) }),
+        };
+        let (source, distance) = other.unwrap_or((from.source, 0));
+        let source_price = if other.is_some() {
+            knob(1, 6) * BIT + bits(distance as usize)
+        } else {
+            knob(2, 4) * BIT
+        };
+        let price =
+            from.price + source_price + offset_price + if to_end { 0 } else { knob(3, 4) * BIT };
+        let symbol = Part::Copy { is_other: other.is_some(), begin, to_end, ends }.symbol();
+        let part = Planned { symbol, len: len as u32, distance, offset: offset as u32 };
+        let shift = (offset as u32).wrapping_sub(at as u32);
+        self.offer(at, ends, Arrival { price, part, source, shift });
+        self.note_long(at, len);
+        self.copy_end = self.copy_end.max(at + len);
+    }
+
+    #[inline(always)]
+    fn offer_copies(&mut self, at: usize, from: &Arrival, sources: &Sources<'_>) {
+        let Sources { matches, start, .. } = *sources;
+        let rest = &self.text[at..];
+        let (present_label, present) = match matches.sources.get(from.source as usize) {
+            Some(source) => {
+                (Some(source.label), &matches.text[source.start as usize..source.end as usize])
+            }
+            None => sources.first,
+        };
+        // Inside a copy that was found, a search would mostly find the rest of it.
+        let searches = at + KEY_LEN > self.copy_end || from.part.len as usize >= NOT_SHORT;
+        let column = (at as u32).wrapping_add(from.shift) as usize;
+        if present.get(column) == rest.first() {
+            let len = common_len(&present[column..], rest);
+            if len >= SHORTEST_COPY {
+                self.offer_copy(at, from, None, (column, len, present.len()));
+            }
+        }
+        let mut place = start + at;
+        for _ in 0..usize::from(searches) * if at == 0 { FIRST_TRIES } else { TRIES } {
+            let Some((earlier, number)) = matches.before(place) else { break };
+            let Source { label, start: source_start, end } = matches.sources[number as usize];
+            let len = common_len(&matches.text[earlier..end as usize], rest);
+            place = earlier;
+            if len < KEY_LEN {
+                continue;
+            } else if earlier >= start {
+                self.offer_echo(at, from, start + at - earlier, len);
+            } else {
+                let other =
+                    (Some(label) != present_label).then(|| (number, (sources.distance)(label)));
+                let stretch = (earlier - source_start as usize, len, (end - source_start) as usize);
+                self.offer_copy(at, from, other, stretch);
+            }
+            if len == rest.len() && at > 0 {
+                break;
+            }
+        }
+    }
+
+    fn offer_echo(&mut self, at: usize, from: &Arrival, back: usize, len: usize) {
+        let ends = self.ends_label(at + len);
+        let symbol = Part::Echo { ends }.symbol();
+        let part = Planned { symbol, len: len as u32, distance: back as u32 - 1, offset: 0 };
+        let price = from.price + knob(4, 12) * BIT + bits(back);
+        self.offer(at, ends, Arrival { price, part, ..*from });
+        self.note_long(at, len);
+        self.copy_end = self.copy_end.max(at + len);
+    }
+
+    fn run(&mut self, sources: Option<&Sources<'_>>, alphabets: u8) {
+        for at in self.first..self.text.len() {
+            let from = self.arrivals[at - self.first];
+            if from.price == u32::MAX || at < self.long_end && (from.part.len as usize) < NOT_SHORT
+            {
+                continue;
+            }
+            self.offer_pieces(at, &from);
+            self.offer_runs(at, &from, alphabets);
+            if let Some(sources) = sources {
+                self.offer_copies(at, &from, sources);
+            }
+        }
+        let last = self.arrivals[self.text.len() - self.first];
+        if self.is_last && last.price != u32::MAX {
+            self.offer_piece(self.text.len(), &last, STOP, 0, true);
+        }
+    }
+}
+
+impl Parser {
+    /// The bytes of memory that it holds.
+    pub(super) fn capacity(&self) -> usize {
+        size_of::<Arrival>() * self.arrivals.capacity()
+            + size_of::<Planned>() * self.plan.capacity()
+    }
+
+    /// Makes the plan of a label that copies nothing. `alphabets` has a bit for each that a run may have.
+    pub fn parse_alone(&mut self, pieces: &Pieces, text: &[u8], alphabets: u8) {
+        self.parse(pieces, text, None, alphabets);
+    }
+
+    /// Makes the plan of a label.
+    pub(super) fn parse(
+        &mut self,
+        pieces: &Pieces,
+        text: &[u8],
+        sources: Option<&Sources<'_>>,
+        alphabets: u8,
+    ) {
+        self.plan.clear();
+        let mut entry = UNREACHED;
+        for first in (0..text.len().max(1)).step_by(WINDOW) {
+            let end = text.len().min(first + WINDOW);
+            let is_last = end == text.len();
+            self.arrivals.clear();
+            self.arrivals.resize(end - first + 1 + usize::from(is_last), UNREACHED);
+            self.arrivals[0] = Arrival { price: 0, ..entry };
+            let (text, arrivals, run_ends) = (&text[..end], &mut self.arrivals, Default::default());
+            Search { pieces, text, first, is_last, arrivals, long_end: 0, copy_end: 0, run_ends }
+                .run(sources, alphabets);
+
+            let (planned, mut at) = (self.plan.len(), self.arrivals.len() - 1);
+            entry = self.arrivals[at];
+            while at > 0 {
+                let part = self.arrivals[at].part;
+                self.plan.push(part);
+                at = at.min(end - first) - part.len as usize;
+            }
+            self.plan[planned..].reverse();
+        }
+    }
+}
