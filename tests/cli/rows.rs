@@ -166,3 +166,16 @@ fn a_limit_is_not_capped_in_silence() {
     assert!(output.status.success() && messages(&output).contains("--max-depth is taken as 65536"));
     folder.fails(1, "count free 20000", "", "--max-unordered cannot go past 16384");
 }
+
+#[test]
+fn one_part_of_each_row_is_printed() {
+    let folder = Folder::new();
+    let rows =
+        folder.text("pack --from json", r#"{"a/b":[1.50,{"c":null}]} {"x":1} {"a/b":["é"]}"#);
+    assert_eq!(folder.text("unpack --get /a~1b/0", &rows), "1.50\n\n\"é\"\n");
+    assert_eq!(folder.text("unpack --get /a~1b/1 --to json", &rows), "{\"c\":null}\n\n\n");
+    assert_eq!(folder.text("unpack --get=", &rows), folder.text("unpack --to json", &rows));
+    folder.fails(2, "unpack --get a", "", "JSON Pointer");
+    folder.fails(2, "unpack --get /a~2", "", "JSON Pointer");
+    folder.fails(2, "unpack --get /a --to edges", &rows, "only json");
+}

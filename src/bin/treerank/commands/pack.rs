@@ -40,12 +40,10 @@ impl Pack {
         let dictionary = self.dict.as_deref().map(rows::load_dictionary).transpose()?;
         let packer = dictionary.as_ref().map_or(Packer::new(), Dictionary::packer);
         let packer = packer.with_bare(self.bare).with_limits(limits);
-        rows::with_deep_stack(limits, || {
-            with_stdout(|out| {
-                let print = |row| Ok(writeln!(out, "0x{}", hex::encode(row))?);
-                let quiet = self.quiet.hides_bar();
-                self.items.each(self.file.open()?, limits, quiet, |item| item.pack(packer), print)
-            })
+        with_stdout(|out| {
+            let print = |row| Ok(writeln!(out, "0x{}", hex::encode(row))?);
+            let quiet = self.quiet.hides_bar();
+            self.items.each(self.file.open()?, limits, quiet, |item| item.pack(packer), print)
         })
     }
 }

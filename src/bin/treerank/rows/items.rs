@@ -6,10 +6,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
 use treerank::archive::Options;
 use treerank::pack::{Packer, Trainer};
-use treerank::text::json::JsonReader;
+use treerank::text::json::{JsonDocument, JsonReader};
 use treerank::{ErrorKind, Form, Limits, NewickTree};
 
-use super::json_in::Document;
 use super::undeclared::check_is_not_json;
 use crate::input::Input;
 use crate::progress;
@@ -34,29 +33,21 @@ impl RowForm {
 
 pub enum Item {
     Tree(NewickTree),
-    Document(Document),
+    Document(JsonDocument),
 }
 
 impl Item {
     pub fn pack(&self, packer: Packer<'_>) -> treerank::Result<Vec<u8>> {
         match self {
             Self::Tree(tree) => packer.pack_newick(tree),
-            Self::Document(document) => packer.pack(document),
+            Self::Document(document) => packer.pack_json(document.as_str()),
         }
     }
 
     pub fn add_to(&self, trainer: &mut Trainer) -> treerank::Result<()> {
         match self {
             Self::Tree(tree) => trainer.add_newick(tree),
-            Self::Document(document) => trainer.add(document),
-        }
-    }
-
-    /// The bytes of its JSON or Newick.
-    pub fn text_len(&self) -> usize {
-        match self {
-            Self::Tree(tree) => tree.as_bytes().len(),
-            Self::Document(document) => document.text().len(),
+            Self::Document(document) => trainer.add_json(document.as_str()),
         }
     }
 }
@@ -132,7 +123,7 @@ impl ItemFlags {
             let error = match document {
                 Ok(document) => {
                     let line = document.position().line;
-                    take(Item::Document(Document::new(document.as_str())), line)?;
+                    take(Item::Document(document), line)?;
                     continue;
                 }
                 Err(error) => error,
