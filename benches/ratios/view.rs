@@ -1,4 +1,7 @@
-//! Views, against the balanced parentheses of vers-vecs.
+//! Views, against the balanced parentheses of vers-vecs, and by name against fst.
+
+#[path = "names.rs"]
+mod names;
 
 use std::path::PathBuf;
 
@@ -6,11 +9,11 @@ use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 use treerank::view::View;
-use treerank::{Ordered, OrderedTree};
+use treerank::{NewickReader, Ordered, OrderedTree};
 use vers_vecs::{BitVec, BpTree, SubtreeSize, Tree};
 
 use crate::race::{all, each, race, report};
-use crate::support::{random_trees, real_shapes, shapes_of, tree_files};
+use crate::support::{geometric_mean, random_trees, real_shapes, tree_files};
 
 type Peer = BpTree<512>;
 
@@ -91,10 +94,20 @@ pub fn rows(folders: &[PathBuf]) {
         files.retain(|(name, _)| ["file-tree", "word-trie"].contains(&name.as_str()));
         ratios.extend(queries("random", &random_trees(&Ordered, 1_000_000, 1)[0], true));
     }
+    let mut sizes = Vec::new();
     for (name, text) in files {
-        let largest = shapes_of(&text).into_iter().max_by_key(OrderedTree::node_count).unwrap();
-        ratios.extend(queries(&name, &largest, false));
+        let trees = NewickReader::new(&text[..]).map(Result::unwrap);
+        let largest = trees.max_by_key(|tree| tree.shape().node_count()).unwrap();
+        ratios.extend(queries(&name, largest.shape(), false));
+        if largest.nodes().iter().any(|node| !node.name.is_empty()) {
+            names::find(&name, &largest);
+            sizes.push(names::named(&name, &largest));
+        }
     }
-    let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
-    println!("ratio view-queries-geometric-mean {:.2} 0.9", mean.exp());
+    if sizes.is_empty() {
+        sizes.push(names::named("made-up", &names::made_up_phylogeny(100_000)));
+    }
+    println!("ratio view-queries-geometric-mean {:.2} 0.9", geometric_mean(&ratios));
+    let size = geometric_mean(&sizes);
+    println!("ratio named-size-geometric-mean {size:.3} {}", names::SIZE_TARGET);
 }

@@ -11,6 +11,7 @@ mod manual;
 mod phylogenies;
 mod rows;
 mod trees;
+mod views;
 
 use std::fs;
 use std::io::Write;

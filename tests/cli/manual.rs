@@ -11,7 +11,7 @@ use crate::{Folder, PROGRAM};
 fn the_docs_show_what_the_commands_print() {
     let mut path = Path::new(PROGRAM).parent().unwrap().as_os_str().to_owned();
     path.extend([":".into(), env::var_os("PATH").unwrap()]);
-    for page in ["README.md", "docs/cli.md", "docs/topologies.md"] {
+    for page in ["README.md", "docs/cli.md", "docs/topologies.md", "docs/views.md"] {
         let (folder, text) = (Folder::new(), fs::read_to_string(project(page)).unwrap());
         fs::create_dir(folder.path("samples")).unwrap();
         fs::copy(project("samples/posterior.nwk"), folder.path("samples/posterior.nwk")).unwrap();

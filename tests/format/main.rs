@@ -8,6 +8,7 @@ mod support;
 mod agreement;
 mod keys_and_views;
 mod lines;
+mod named_views;
 mod reseal;
 mod results;
 mod rows;

@@ -2,6 +2,8 @@
 
 mod bad_bytes;
 mod golden;
+mod named;
+mod named_bad_bytes;
 
 use std::collections::HashSet;
 use std::iter::repeat_n;
@@ -141,6 +143,32 @@ fn labels_are_found_in_order_or_not() {
                     assert_eq!(node.child_by_label(label).map(Node::index), first);
                 }
             }
+        }
+    }
+}
+
+#[test]
+fn sorted_children_are_found_whatever_their_sizes_and_repeats() {
+    let mut rng = rng(5);
+    for (children, distinct, largest) in [(3, 3, 900), (60, 9, 300), (200, 150, 40), (40, 1, 99)] {
+        let mut labels: Vec<_> =
+            (0..children).map(|_| 2 * rng.random_range(1..=distinct)).collect();
+        labels.sort_unstable();
+        let mut builder = treerank::TreeBuilder::new();
+        builder.open([0; 2]).leaf([0; 2]).open([0, 1]);
+        for label in labels {
+            // Each child is a path, with labels that are wanted among the children too.
+            let depth = rng.random_range(0..largest) >> rng.random_range(0..6);
+            (0..=depth).for_each(|level| _ = builder.open(u16::to_be_bytes(label + level)));
+            (0..=depth).for_each(|_| _ = builder.close());
+        }
+        builder.close().open([0, 2]).leaf([1, 45]).close().close();
+        let tree = builder.finish().unwrap();
+        let bytes = View::encode_labeled(&tree).unwrap();
+        let view = View::open(&bytes).unwrap();
+        for label in (0..303).map(u16::to_be_bytes) {
+            let first = tree.children(2).find(|&child| tree.values()[child] == label);
+            assert_eq!(view.node(2).unwrap().child_by_label(label).map(Node::index), first);
         }
     }
 }

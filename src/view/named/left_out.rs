@@ -18,7 +18,7 @@ use crate::text::newick::tokens::{Token, tokens};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LeftOut {
-    /// The comments in the tree, with a mark such as `[&R]` before it.
+    /// The comments in the tree and next to it, a mark such as `[&R]` among them.
     pub comments: usize,
     /// The fields after a node's second colon and later ones, such as a support.
     pub extra_fields: usize,
@@ -27,9 +27,11 @@ pub struct LeftOut {
 impl LeftOut {
     /// Counts what would be left out of a tree.
     pub fn of(tree: &NewickTree) -> Self {
-        let mut counter = Counter { text: tree.as_bytes(), done: 0, left_out: Self::default() };
-        let parsed = grammar::parse(tree.as_bytes(), true, usize::MAX, &mut counter);
-        debug_assert!(parsed.is_ok(), "the text has been read before");
+        let line = tree.to_line();
+        let mut counter = Counter { text: line.as_bytes(), done: 0, left_out: Self::default() };
+        if let Ok(end) = grammar::parse(line.as_bytes(), true, usize::MAX, &mut counter) {
+            counter.count(end..line.len());
+        }
         counter.left_out
     }
 }
