@@ -10,6 +10,9 @@ use treerank::archive::Level;
 use crate::race::{all, each, race, report};
 use crate::support;
 
+/// A file of more bytes has rows of its own at the fast level.
+const LARGE_FILE: usize = 400_000;
+
 /// The time to write and to read all the texts at a level, over bzip2's.
 fn times(level: Level, row: impl Fn(&str) -> String, texts: &[&[u8]], targets: [f64; 2]) {
     let bytes = texts.iter().map(|text| text.len()).sum();
@@ -43,7 +46,11 @@ fn files(name: &str, folders: &[PathBuf]) {
         times(Level::Fast, |way| format!("fast-{way}-{name}"), &with_lengths, [0.25, 0.4]);
         println!("ratio fast-size-{name} {:.3} 0.82", support::geometric_mean(&their_sizes));
     }
-    println!("ratio fast-worst-size-{name} {:.3} 1", sizes.into_iter().fold(0.0, f64::max));
+    println!("ratio fast-mean-size-{name} {:.3} 0.9", support::geometric_mean(&sizes));
+    println!("ratio fast-worst-size-{name} {:.3} 2", sizes.into_iter().fold(0.0, f64::max));
+    for (file, text) in files.iter().filter(|file| file.1.len() > LARGE_FILE) {
+        times(Level::Fast, |way| format!("fast-{way}-{file}"), &[text], [1.5, 1.5]);
+    }
 }
 
 pub fn rows(folders: &[PathBuf]) {

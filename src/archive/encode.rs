@@ -10,18 +10,14 @@ use super::model::Model;
 use super::model::piece::Piece;
 use super::options::Options;
 use super::splitter::Splitter;
-use super::streams::{Stream, Streams};
+use super::streams::Streams;
 use super::text::{Text, visit};
 use crate::coder::adaptive::range::Encoder;
 use crate::text::newick::grammar::Visitor;
 
-/// A block this many times shorter than it may be takes little time under any model.
+/// A block this many times shorter than it may be takes little time under any model, so it gets the
+/// full one at either level.
 const SHORT_BLOCK: usize = 64;
-/// Text with lengths has a colon at least once in this many commas.
-const COMMAS_A_COLON: usize = 4;
-/// Where templates repeat, they are spelled in this many bytes, and one more in so many stored.
-const FIRST_TEMPLATES: usize = 1024;
-const BYTES_A_TEMPLATE_BYTE: usize = 4;
 
 /// What a model made of a block.
 struct Coded {
@@ -31,26 +27,16 @@ struct Coded {
     streams: Streams<Vec<u8>>,
 }
 
-impl Coded {
-    fn len(&self) -> usize {
-        self.streams.0.iter().map(Vec::len).sum()
-    }
-}
-
 pub(super) fn encode(
     text: &Text,
     block: u64,
     first_tree: u64,
     options: &Options,
 ) -> (Head, Vec<u8>) {
-    let tries_fast = options.level == Level::Fast && suits_fast_model(text, options);
-    let coded = match tries_fast.then(|| with_fast_model(text)) {
-        Some(fast) if is_good_enough(&fast) => fast,
-        fast => fast
-            .into_iter()
-            .chain([with_full_model(text)])
-            .min_by_key(Coded::len)
-            .expect("there is one"),
+    let is_short = text.bytes.len() < options.block_bytes / SHORT_BLOCK;
+    let coded = match options.level {
+        Level::Fast if !is_short => with_fast_model(text),
+        _ => with_full_model(text),
     };
     let (original_len, original_crc) = text.original_sum().expect("it is cut between characters");
     let streams = coded.streams.0.concat();
@@ -69,18 +55,6 @@ pub(super) fn encode(
         streams_crc: crc32fast::hash(&streams),
     };
     (head, streams)
-}
-
-/// On bare topologies the fast model loses to general compressors.
-fn suits_fast_model(text: &Text, options: &Options) -> bool {
-    let count = |byte| memchr::memchr_iter(byte, &text.bytes).count();
-    text.bytes.len() >= options.block_bytes / SHORT_BLOCK
-        && count(b':') * COMMAS_A_COLON >= count(b',')
-}
-
-/// It loses to them too where the templates seldom repeat, as when each node has a long comment.
-fn is_good_enough(fast: &Coded) -> bool {
-    fast.streams[Stream::Other].len() <= FIRST_TEMPLATES + fast.len() / BYTES_A_TEMPLATE_BYTE
 }
 
 fn encoders() -> Streams<Encoder> {

@@ -19,8 +19,8 @@ pub enum Level {
     /// The smallest. It is version 1 of the format, which every release reads.
     #[default]
     Default,
-    /// Several times as fast on trees with branch lengths, and somewhat larger. Other text is coded
-    /// as at the default level. It is version 2 of the format, which treerank 1.0 does not read.
+    /// Several times as fast. It is somewhat larger on trees with branch lengths, and up to three times
+    /// as large on a run of bare topologies. It is version 2 of the format, which treerank 1.0 does not read.
     Fast,
 }
 

@@ -93,6 +93,8 @@ impl<'a> Splitter<'a> {
     }
 
     /// Adds text, with its long decimals as numbers. The key before one chooses its field.
+    ///
+    /// It only finds where one may stand, outward from its point. [`Decimal`] says whether it is one.
     fn free_text(&mut self, text: &[u8]) {
         let (mut done, mut key) = (0, 0);
         for point in memchr::memchr_iter(b'.', text).filter(|_| text.len() > LEAST_DECIMALS) {

@@ -37,11 +37,12 @@ pub(in crate::archive) struct Lexer<'a> {
     done: usize,
     /// Room for the role, and the text since the last step.
     template: Vec<u8>,
+    has_seen_a_tree: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(model: &'a mut Model<Encoder>) -> Self {
-        Self { model, tree: &[], done: 0, template: vec![role::END] }
+        Self { model, tree: &[], done: 0, template: vec![role::END], has_seen_a_tree: false }
     }
 
     pub fn gap(&mut self, text: &[u8]) {
@@ -55,6 +56,7 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn end_tree(&mut self) {
+        self.has_seen_a_tree = true;
         self.step(role::END, Given::default());
     }
 
@@ -69,6 +71,20 @@ impl<'a> Lexer<'a> {
     #[inline]
     fn number(&mut self, role: u8, number: Decimal) {
         self.step(role, Given { number, ..Given::default() });
+    }
+
+    /// The role of a node's name, which `is_bare` if nothing follows it.
+    ///
+    /// A name's role is the context of the next template. Where trees are bare topologies, it
+    /// serves better to tell which leaves are first children. The first tree spells most names, and
+    /// for that the leaves' are best kept together.
+    #[inline]
+    fn name_role(&self, place: Place, is_bare: bool) -> u8 {
+        let is_first_child = self.template.last() == Some(&b'(');
+        match place {
+            Place::Leaf if !(is_bare && is_first_child && self.has_seen_a_tree) => role::LEAF_NAME,
+            _ => role::INNER_NAME,
+        }
     }
 
     /// A node's own text, and the bracket, comma or semicolon after it.
@@ -90,7 +106,7 @@ impl<'a> Lexer<'a> {
         } else if place == Place::Inner && is_numeric() {
             self.free_text(label, Place::BeforeBracket);
         } else {
-            let role = if place == Place::Leaf { role::LEAF_NAME } else { role::INNER_NAME };
+            let role = self.name_role(place, label.len() == rest.len());
             self.step(role, Given { name: label, ..Given::default() });
         }
         rest = &rest[label.len()..];

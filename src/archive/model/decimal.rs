@@ -1,4 +1,7 @@
 //! A decimal number together with its spelling (SPEC.md §9, "Numbers"). Nothing is predicted here.
+//!
+//! Unlike `base::decimal`, which takes any length that a file may have, this grammar takes only the
+//! spellings that a magnitude, a form and digits give back byte for byte.
 
 use std::vec::Vec;
 

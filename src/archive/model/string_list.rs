@@ -1,5 +1,8 @@
 //! The strings of one kind that have been spelled, numbered as they came. It is a *list* of names
 //! or templates in SPEC.md §9, and predicts nothing.
+//!
+//! It is no `Interner`. Its strings lie in the history that predicts the next ones, a stream may add
+//! one twice and get a second id, and a decoder hashes none of them.
 
 use core::ops::Range;
 use std::collections::HashMap;

@@ -31,7 +31,7 @@ fn the_default_level_still_writes_version_1() {
 }
 
 #[test]
-fn text_that_does_not_suit_the_fast_model_gets_the_full_one() {
+fn any_text_gets_the_fast_model_unless_its_block_is_short() {
     let shapes = std::fs::read(project("benches/data/json.nwk")).unwrap();
     let mut rng = rng(2);
     let mut word = || (0..8).map(|_| rng.random_range('a'..='z')).collect::<String>();
@@ -39,8 +39,11 @@ fn text_that_does_not_suit_the_fast_model_gets_the_full_one() {
     let leaf =
         |at: usize| format!("t:1[{} of {} by {}]", words[at % 30], words[at / 30], words[at % 7]);
     let comments = format!("({});", (0..900).map(leaf).collect::<Vec<_>>().join(","));
-    for text in [&shapes, comments.as_bytes()] {
-        assert_eq!(fast(text)[MODEL_AT], FULL_MODEL);
+    let topologies = "((a,b),(c,d)e);\n(((d,a),'b b'),c[x]);\n(f,(e,(a:1,b)));\n".repeat(9);
+    for text in [&shapes, comments.as_bytes(), topologies.as_bytes()] {
+        assert_eq!(fast(text)[MODEL_AT], FAST_MODEL);
+        let options = Options::new().with_level(Level::Fast).with_block_bytes(100 * text.len());
+        assert_eq!(pack(text, options)[MODEL_AT], FULL_MODEL);
     }
 }
 
