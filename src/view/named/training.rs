@@ -125,8 +125,9 @@ pub(super) fn train<'a>(entries: impl Iterator<Item = Entry<'a>> + Clone) -> Vec
     let sample = Sample::new(entries);
     let (mut pieces, mut census) = (needed.clone(), sample.census(&needed));
     let (mut best, mut least) = (needed.clone(), sample.cost(&needed, &census.uses));
-    let mut best_width = width_for(needed.len() as u64);
-    for width in best_width..=MOST_PIECES.ilog2() {
+    let first_width = width_for(needed.len() as u64);
+    let mut best_width = first_width;
+    for width in first_width..=MOST_PIECES.ilog2() {
         for _ in 0..ROUNDS_A_WIDTH {
             pieces = sample.revise(&pieces, census, &needed, width);
             census = sample.census(&pieces);

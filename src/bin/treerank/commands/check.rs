@@ -34,7 +34,7 @@ impl Check {
     fn check(&self, input: Input, limits: Limits) -> Result<()> {
         let name = input.name.clone();
         let held = match Stored::of(input)? {
-            Stored::Archive(input) => self.check_archive(input, limits)?,
+            Stored::Archive(input) => self.check_archive(*input, limits)?,
             Stored::View(bytes) => check_view(&bytes).with_context(|| name.clone())?,
             Stored::NamedView(bytes) => check_named_view(&bytes).with_context(|| name.clone())?,
         };

@@ -4,6 +4,7 @@ use std::io::Read;
 
 use anyhow::{Context, Result};
 use treerank::ErrorKind;
+use treerank::archive::is_archive;
 use treerank::view::{NamedView, View};
 
 use crate::input::Input;
@@ -11,7 +12,7 @@ use crate::input::Input;
 /// An input, by its kind. What is not read as a stream has been read whole.
 pub enum Stored {
     /// Also what is of no kind: an archive's reader may yet find blocks in it.
-    Archive(Input),
+    Archive(Box<Input>),
     View(Vec<u8>),
     NamedView(Vec<u8>),
 }
@@ -24,12 +25,11 @@ fn is_own<T>(opened: treerank::Result<T>) -> bool {
 impl Stored {
     pub fn of(mut input: Input) -> Result<Self> {
         let start = input.peek()?;
-        let kind = match () {
-            // The first three bytes of all kinds are alike.
-            () if treerank::archive::is_archive(&start) => return Ok(Self::Archive(input)),
-            () if is_own(View::open(&start)) => Self::View,
-            () if is_own(NamedView::open(&start)) => Self::NamedView,
-            () => return Ok(Self::Archive(input)),
+        // A file that ends within the bytes that all kinds begin with is taken for an archive.
+        let kind = match is_archive(&start) {
+            false if is_own(View::open(&start)) => Self::View,
+            false if is_own(NamedView::open(&start)) => Self::NamedView,
+            _ => return Ok(Self::Archive(input.into())),
         };
         let mut bytes = Vec::new();
         input.bytes.read_to_end(&mut bytes).context(input.name)?;
