@@ -1,5 +1,4 @@
 //! JSON text, read exactly: keys stay in their order, and numbers as they are spelled.
-#![allow(dead_code, unused_imports)]
 
 // One document: `tokens` is the grammar, over `scalars` and `strings`. A stream of them: `frame`
 // finds where each ends, `check` tests it, `recovery` says what to skip of a bad one, and `stream`
