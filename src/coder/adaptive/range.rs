@@ -315,7 +315,7 @@ impl<'a> Decoder<'a> {
 
     /// Decodes one of the symbols that part `total` shares. `find` gives the symbol that has a
     /// share, with its first share and its number of shares.
-    #[inline]
+    #[inline(always)]
     pub fn get<T>(&mut self, total: u32, find: impl FnOnce(u32) -> (T, u32, u32)) -> T {
         let unit = self.range / u64::from(total);
         let share = self.offset / unit;

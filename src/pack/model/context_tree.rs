@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::tables::{TOP, TableId, Tables};
+use super::tables::{Escape, TOP, TableId, Tables};
 use super::walk::pair;
 use crate::coder::adaptive::range::{Coder, Decoder, Encoder};
 
@@ -29,8 +29,11 @@ enum Kind {
     WideQuestion,
 }
 
-/// How many places of `direct` a question may take for each of its branches.
+/// How many places of `direct` a question may take for each of its branches. One whose values
+/// are all below [`SMALL_VALUES`] may take them all, until the tree has taken [`FREE_PLACES`].
 const DIRECT_SPREAD: usize = 8;
+const SMALL_VALUES: usize = 1 << 13;
+const FREE_PLACES: usize = 1 << 16;
 
 #[derive(Clone)]
 pub(in crate::pack) struct ContextTree {
@@ -49,8 +52,8 @@ impl Node {
 
 impl ContextTree {
     /// A tree in which all symbols are equally likely.
-    pub fn new(symbols: u32) -> Self {
-        let tables = Tables::new(symbols);
+    pub(super) fn new(symbols: u32, escape: Escape) -> Self {
+        let tables = Tables::new(symbols, escape);
         Self { root: Node::answer(TOP), direct: Vec::new(), far: HashMap::new(), tables }
     }
 
@@ -70,7 +73,11 @@ impl ContextTree {
 
     /// Adds a question with these branches, by rising value.
     pub(super) fn add_question(&mut self, fact: u8, branches: &[(u32, Node)], rest: Node) -> Node {
-        let room = (DIRECT_SPREAD * (branches.len() + 2)).min(u16::MAX.into());
+        let is_small = branches.last().is_some_and(|last| (last.0 as usize) < SMALL_VALUES);
+        let room = match is_small && self.direct.len() < FREE_PLACES {
+            true => SMALL_VALUES,
+            false => (DIRECT_SPREAD * (branches.len() + 2)).min(u16::MAX.into()),
+        };
         let (near, far) = branches.split_at(branches.partition_point(|own| own.0 < room as u32));
         let (first, len) = (self.direct.len(), near.last().map_or(0, |last| last.0 as u16 + 1));
         self.direct.resize(first + usize::from(len) + 1, rest);

@@ -127,10 +127,9 @@ impl<'a> Parts<'a> {
         Ok(Vocabulary::new(words, common, listed))
     }
 
-    pub fn tree(&mut self, symbols: u32, facts: usize) -> Result<ContextTree> {
-        let mut tree = ContextTree::new(symbols);
-        tree.root = self.node(&mut tree, facts as u32, TOP, 0)?;
-        Ok(tree)
+    /// Reads a context tree into one that is blank.
+    pub fn tree(&mut self, tree: &mut ContextTree, facts: usize) -> Result<()> {
+        self.node(tree, facts as u32, TOP, 0).map(|root| tree.root = root)
     }
 
     /// Reads a node under the table `above`. It recurses at most [`MOST_DEPTH`] deep.

@@ -13,13 +13,24 @@ use crate::coder::adaptive::range::{Coder, Decoder, Encoder};
 const TOTAL: u32 = 1 << 24;
 /// The least share of an escape. No symbol is free, so a row's length bounds the time that it takes.
 const LEAST_ESCAPE: u32 = 1 << 11;
-/// A table of this many symbols has a guide.
-const GUIDED_FROM: u32 = 16;
+/// A symbol of this many shares is tried first, which takes no division and no search.
+const LIKELY: u32 = TOTAL / 4 * 3;
+/// A search compares so many entries at once.
+const WINDOW: usize = 4;
 const ESCAPE: u32 = u32::MAX;
 
 /// A table's number.
 pub(super) type TableId = u32;
 pub(super) const TOP: TableId = 0;
+
+/// What an escape does to the table above.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Escape {
+    /// The symbols of the table that was left lose their shares.
+    Excludes,
+    /// Nothing. That wastes some shares, and saves a division and a search.
+    Plain,
+}
 
 /// A symbol, and its first share. Its shares end where the next entry's begin.
 #[derive(Clone, Copy)]
@@ -36,7 +47,7 @@ struct Shares {
     size: u32,
 }
 
-/// Where a symbol of a table is left out of the table above, after an escape.
+/// Where a symbol of a table is left out of the table above, after an escape that excludes.
 #[derive(Clone, Copy, Default)]
 struct Gap {
     /// Where it would begin among the shares that are left. For the escape, the total of those.
@@ -45,19 +56,19 @@ struct Gap {
     before: u32,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 #[repr(align(32))]
 struct Table {
-    /// The symbol that has most shares, if it is worth trying first. If not, its size is 0.
-    likeliest: Shares,
+    /// The symbol that is [`LIKELY`]. If none is, its size is 0.
+    likely: Shares,
     /// From `first` on, `entries` has its `len` symbols, its escape, and the end of that.
     first: u32,
     len: u32,
     above: TableId,
-    /// From here `guides` has, for each of `1 << guide_bits` equal parts of the shares and for their
-    /// end, the place of the entry in which the part begins.
+    /// From here `guides` has, for each equal part of `1 << guide_shift` shares, the place of the entry
+    /// in which the part begins.
     guide: u32,
-    guide_bits: u32,
+    guide_shift: u32,
 }
 
 impl Table {
@@ -71,9 +82,11 @@ impl Table {
 /// All tables of one context tree.
 #[derive(Clone)]
 pub(super) struct Tables {
+    escape: Escape,
     tables: Vec<Table>,
+    /// After the last table's come enough to fill a [`WINDOW`].
     entries: Vec<Entry>,
-    /// One for each entry.
+    /// One for each entry, if escapes exclude.
     gaps: Vec<Gap>,
     guides: Vec<u16>,
 }
@@ -83,16 +96,16 @@ pub(in crate::pack) fn weight(byte: u8) -> u64 {
     u64::from(8 + byte % 8) << (byte / 8)
 }
 
+const FILLING: [Entry; WINDOW] = [Entry { symbol: ESCAPE, start: TOTAL }; WINDOW];
+
 impl Tables {
     /// Just the top table.
-    pub fn new(symbols: u32) -> Self {
+    pub fn new(symbols: u32, escape: Escape) -> Self {
         let symbol_entries = (0..symbols).map(|symbol| Entry { symbol, start: symbol });
         let no_escape = [Entry { symbol: ESCAPE, start: symbols }; 2];
-        let entries: Vec<_> = symbol_entries.chain(no_escape).collect();
-        let likeliest = Shares::default();
-        let top = Table { likeliest, first: 0, len: symbols, above: TOP, guide: 0, guide_bits: 0 };
-        let gaps = alloc::vec![Gap::default(); entries.len()];
-        Self { tables: alloc::vec![top], entries, gaps, guides: Vec::new() }
+        let entries = symbol_entries.chain(no_escape).chain(FILLING).collect();
+        let top = Table { len: symbols, ..Table::default() };
+        Self { escape, tables: alloc::vec![top], entries, gaps: Vec::new(), guides: Vec::new() }
     }
 
     /// The number of tables beside the top one.
@@ -105,38 +118,39 @@ impl Tables {
         self.tables[table as usize].len
     }
 
-    /// The symbol or the escape at a place of a table.
-    #[inline]
-    fn shares(&self, table: &Table, place: usize) -> Shares {
-        let at = table.first as usize + place;
-        let (Entry { symbol, start }, next) = (self.entries[at], self.entries[at + 1]);
+    /// The symbol or the escape of an entry.
+    #[inline(always)]
+    fn shares(&self, entry: usize) -> Shares {
+        let (Entry { symbol, start }, next) = (self.entries[entry], self.entries[entry + 1]);
         Shares { symbol, start, size: next.start - start }
     }
 
     /// Adds a table of these rising places in the table `above`, each with its weight's byte.
     pub fn add(&mut self, above: TableId, listed: &[(u32, u8)], escape: u8) -> TableId {
+        self.entries.truncate(self.entries.len() - FILLING.len());
         let (first, len) = (self.entries.len() as u32, listed.len() as u32);
-        let likeliest = Shares::default();
-        let mut table = Table { likeliest, first, len, above, guide: 0, guide_bits: 0 };
+        let mut table = Table { first, len, above, ..Table::default() };
         self.add_entries(&table, listed, escape);
-        self.add_gaps(&table, listed);
-        let mut all = (0..len as usize).map(|place| self.shares(&table, place));
-        table.likeliest = all.find(|shares| shares.size > TOTAL / 2).unwrap_or_default();
-        if len >= GUIDED_FROM {
-            self.add_guide(&mut table);
+        self.entries.extend(FILLING);
+        if self.escape == Escape::Excludes {
+            self.add_gaps(&table, listed);
         }
+        let mut symbols = table.span().take(len as usize).map(|entry| self.shares(entry));
+        table.likely = symbols.find(|shares| shares.size >= LIKELY).unwrap_or_default();
+        self.add_guide(&mut table);
         self.tables.push(table);
         self.tables.len() as TableId - 1
     }
 
     /// Deals out the shares: one to each symbol, the rest by weight, and what remains to the escape.
     fn add_entries(&mut self, table: &Table, listed: &[(u32, u8)], escape: u8) {
-        let above = self.tables[table.above as usize];
+        let first_above = self.tables[table.above as usize].first;
         let all_weights = weight(escape) + listed.iter().map(|entry| weight(entry.1)).sum::<u64>();
         let by_weight = u64::from(TOTAL - LEAST_ESCAPE - table.len);
         let mut start = 0;
         for &(place, byte) in listed {
-            self.entries.push(Entry { symbol: self.shares(&above, place as usize).symbol, start });
+            let symbol = self.entries[(first_above + place) as usize].symbol;
+            self.entries.push(Entry { symbol, start });
             start += 1 + (weight(byte) * by_weight / all_weights) as u32;
         }
         self.entries.extend([start, TOTAL].map(|start| Entry { symbol: ESCAPE, start }));
@@ -145,22 +159,23 @@ impl Tables {
     /// Notes which shares of the table above are void once this one has been left.
     fn add_gaps(&mut self, table: &Table, listed: &[(u32, u8)]) {
         let above = self.tables[table.above as usize];
+        self.gaps.resize(table.first as usize, Gap::default());
         let mut void = 0;
         for &(place, _) in listed {
-            let Shares { start, size, .. } = self.shares(&above, place as usize);
+            let Shares { start, size, .. } = self.shares((above.first + place) as usize);
             self.gaps.push(Gap { at: start - void, before: void });
             void += size;
         }
         let total_above = self.entries[above.span().end].start;
-        self.gaps.extend([Gap { at: total_above - void, before: void }, Gap::default()]);
+        self.gaps.push(Gap { at: total_above - void, before: void });
     }
 
     fn add_guide(&mut self, table: &mut Table) {
-        (table.guide, table.guide_bits) = (self.guides.len() as u32, table.len.ilog2() + 1);
-        let (entries, mut place) = (&self.entries[table.span()], 0);
-        for part in 0..=1 << table.guide_bits {
-            let share = part * (TOTAL >> table.guide_bits);
-            while entries.get(place + 1).is_some_and(|next| next.start <= share) {
+        let bits = if table.len as usize <= WINDOW { 0 } else { table.len.ilog2() + 1 };
+        (table.guide, table.guide_shift) = (self.guides.len() as u32, TOTAL.ilog2() - bits);
+        let (entries, mut place) = (&self.entries[table.first as usize..], 0);
+        for part in 0..1 << bits {
+            while entries[place + 1].start <= part << table.guide_shift {
                 place += 1;
             }
             self.guides.push(place as u16);
@@ -169,85 +184,97 @@ impl Tables {
 
     #[inline(always)]
     pub fn encode(&self, coder: &mut Encoder, table: TableId, symbol: u32) {
-        match self.tables[table as usize].likeliest {
-            Shares { symbol: likeliest, start, size: size @ 1.. } if symbol == likeliest => {
+        match self.tables[table as usize].likely {
+            Shares { symbol: likely, start, size: size @ 1.. } if symbol == likely => {
                 coder.put(start, size, TOTAL)
             }
             _ => self.encode_any(coder, table, symbol),
         }
     }
 
-    fn encode_any(&self, coder: &mut Encoder, id: TableId, symbol: u32) {
-        // The symbol's place, or where it would be, and the shares of it or of the escape.
-        let find = |table: &Table| {
-            let (entries, len) = (&self.entries[table.span()], table.len as usize);
-            let place = entries[..len].binary_search_by_key(&symbol, |own| own.symbol);
-            (place, self.shares(table, place.unwrap_or(len)))
-        };
-        let mut table = &self.tables[id as usize];
-        let (mut place, mut shares) = find(table);
-        match id {
-            TOP => coder.put(shares.start, shares.size, table.len),
-            _ => coder.put(shares.start, shares.size, TOTAL),
-        }
-        while let Err(smaller_symbols) = place {
-            let gaps = &self.gaps[table.span()];
-            table = &self.tables[table.above as usize];
-            (place, shares) = find(table);
-            let escape = gaps[gaps.len() - 1];
-            let gap = if place.is_ok() { gaps[smaller_symbols] } else { escape };
-            coder.put(shares.start - gap.before, shares.size, escape.at);
+    fn encode_any(&self, coder: &mut Encoder, mut id: TableId, symbol: u32) {
+        // After an escape that excludes: the gaps of the table that was left, and the symbol's among them.
+        let mut left: Option<(&[Gap], usize)> = None;
+        loop {
+            let table = &self.tables[id as usize];
+            let symbols = &self.entries[table.span()][..table.len as usize];
+            let place = symbols.binary_search_by_key(&symbol, |own| own.symbol);
+            let Shares { start, size, .. } = self.shares(table.first as usize + place.unwrap_or(symbols.len()));
+            match left {
+                Some((gaps, smaller_symbols)) => {
+                    let escape = gaps[gaps.len() - 1];
+                    let gap = if place.is_ok() { gaps[smaller_symbols] } else { escape };
+                    coder.put(start - gap.before, size, escape.at);
+                }
+                None if id == TOP => coder.put(start, size, table.len),
+                None => coder.put(start, size, TOTAL),
+            }
+            let Err(smaller_symbols) = place else { return };
+            left = self.gaps.get(table.span()).map(|gaps| (gaps, smaller_symbols));
+            id = table.above;
         }
     }
 
     /// `None` if the bytes are no code.
     #[inline(always)]
-    pub fn decode(&self, coder: &mut Decoder<'_>, table: TableId) -> Option<u32> {
-        let Shares { symbol, start, size } = self.tables[table as usize].likeliest;
+    pub fn decode(&self, coder: &mut Decoder<'_>, id: TableId) -> Option<u32> {
+        let Shares { symbol, start, size } = self.tables[id as usize].likely;
         let symbol = match coder.try_get(start, size, TOTAL) {
             true => symbol,
-            false => self.decode_any(coder, table)?,
+            false => self.decode_any(coder, id)?,
         };
         (!coder.failed()).then_some(symbol)
     }
 
-    /// The symbol or the escape that has this share of a table.
+    /// The symbol or the escape that has this share of a table, and its first share and their number.
     #[inline(always)]
-    fn holder(&self, id: TableId, share: u32) -> Shares {
-        if id == TOP {
-            return Shares { symbol: share, start: share, size: 1 };
-        }
-        let table = &self.tables[id as usize];
-        let (least, most) = match table.guide_bits {
-            0 => (0, table.len as usize),
-            bits => {
-                let part = (table.guide + (share >> (TOTAL.ilog2() - bits))) as usize;
-                (self.guides[part].into(), self.guides[part + 1].into())
+    fn holder(&self, table: &Table, share: u32) -> (u32, u32, u32) {
+        let guide = self.guides[(table.guide + (share >> table.guide_shift)) as usize];
+        let mut entry = table.first as usize + usize::from(guide);
+        loop {
+            // A branch on each entry would be guessed wrong too often. The table's end stops the count.
+            let next: &[Entry; WINDOW] = self.entries[entry + 1..].first_chunk().expect("see FILLING");
+            let is_past = (0..WINDOW).fold(1 << WINDOW, |bits, at| bits | u32::from(next[at].start > share) << at);
+            entry += is_past.trailing_zeros() as usize;
+            if is_past != 1 << WINDOW {
+                let Shares { symbol, start, size } = self.shares(entry);
+                return (symbol, start, size);
             }
-        };
-        let later = &self.entries[table.first as usize + 1..][least..most];
-        self.shares(table, least + later.partition_point(|next| next.start <= share))
+        }
     }
 
+    #[inline(always)]
     fn decode_any(&self, coder: &mut Decoder<'_>, mut id: TableId) -> Option<u32> {
-        if id == TOP {
-            return Some(coder.uniform(self.len(TOP).into(), 0) as u32);
+        while id != TOP {
+            let table = &self.tables[id as usize];
+            match coder.get(TOTAL, |share| self.holder(table, share)) {
+                ESCAPE if self.escape == Escape::Excludes => return self.decode_excluding(coder, table),
+                ESCAPE => id = table.above,
+                symbol => return Some(symbol),
+            }
         }
-        let mut symbol = coder.get(TOTAL, |share| {
-            let Shares { symbol, start, size } = self.holder(id, share);
-            (symbol, start, size)
-        });
-        while symbol == ESCAPE {
-            let left = &self.tables[id as usize];
+        Some(coder.uniform(self.len(TOP).into(), 0) as u32)
+    }
+
+    /// Decodes a symbol that the table `left` does not list.
+    #[inline(never)]
+    fn decode_excluding<'a>(&'a self, coder: &mut Decoder<'_>, mut left: &'a Table) -> Option<u32> {
+        loop {
             let (escape, gaps) = self.gaps[left.span()].split_last().filter(|gap| gap.0.at > 0)?;
-            id = left.above;
-            symbol = coder.get(escape.at, |share| {
+            let table = &self.tables[left.above as usize];
+            let symbol = coder.get(escape.at, |share| {
                 let passed = gaps.partition_point(|gap| gap.at <= share);
                 let void = gaps.get(passed).unwrap_or(escape).before;
-                let Shares { symbol, start, size } = self.holder(id, share + void);
+                let (symbol, start, size) = match left.above {
+                    TOP => (share + void, share + void, 1),
+                    _ => self.holder(table, share + void),
+                };
                 (symbol, start - void, size)
             });
+            if symbol != ESCAPE {
+                return Some(symbol);
+            }
+            left = table;
         }
-        Some(symbol)
     }
 }

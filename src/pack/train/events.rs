@@ -14,7 +14,7 @@ use crate::pack::knob;
 use crate::pack::model::context_tree::{Channel, ContextTree};
 use crate::pack::model::log::Logbook;
 use crate::pack::model::phrases::numbers::{PART_TREE, STEP_TREE, TREES};
-use crate::pack::model::phrases::place::{KEY_FACT, KEY_NEXT};
+use crate::pack::model::phrases::facts::{KEY_NEXT, step};
 use crate::pack::model::phrases::stored::TREE_KINDS;
 use crate::pack::model::phrases::{Chooser, Model, Pupil};
 use crate::pack::spare::Workspace;
@@ -91,7 +91,7 @@ impl<N: Notes> Channel for Recorder<'_, N> {
     const ENCODES: bool = true;
 
     fn decide(&mut self, _: &[ContextTree], tree: usize, facts: &[u32], given: u32) -> Option<u32> {
-        if !self.is_keys_only || tree == STEP_TREE && facts[KEY_FACT] == KEY_NEXT {
+        if !self.is_keys_only || tree == STEP_TREE && facts[step::KEY] == KEY_NEXT {
             self.notes.symbol(tree, facts, given, self.group);
         }
         Some(given)

@@ -155,7 +155,7 @@ impl Grower<'_> {
             // Many small branches leave little to learn from below them.
             (fact, saved / log2(2.0 + branches.len() as f64))
         };
-        let best = (0..facts).rev().map(merit).max_by(|a, b| a.1.total_cmp(&b.1));
+        let best = (0..facts).rev().filter(|f| knob(if facts > 12 { 40 } else { 41 }, 0) >> f & 1 == 0).map(merit).max_by(|a, b| a.1.total_cmp(&b.1));
         best.filter(|best| best.1 > 0.0).map(|best| best.0)
     }
 

@@ -12,7 +12,7 @@ use crate::base::strings::Strings;
 use crate::pack::knob;
 use crate::pack::log2::log2;
 use crate::pack::model::phrases::parse::Parser;
-use crate::pack::model::phrases::parts::{FIRST_PIECE, Part};
+use crate::pack::model::phrases::parts::FIRST_PIECE;
 use crate::pack::model::phrases::pieces::{BIT, LONGEST_PIECE, MOST_PIECES, Pieces};
 
 const ROUNDS: usize = 12;
@@ -83,9 +83,8 @@ fn total(uses: &[Use]) -> f64 {
 
 /// The pieces that have been used widely enough.
 fn in_use(pieces: &Pieces, uses: &[Use], least_groups: u32) -> Vec<Piece> {
-    let all =
-        (0..).zip(&uses[FIRST_PIECE as usize..]).filter(|(_, own)| own.groups >= least_groups);
-    all.map(|(piece, &own)| (pieces.get(piece).0.into(), pieces.get(piece).1, own)).collect()
+    let all = pieces.iter().zip(&uses[FIRST_PIECE as usize..]).filter(|(_, own)| own.groups >= least_groups);
+    all.map(|((text, ends), &own)| (text.into(), ends, own)).collect()
 }
 
 /// The most widespread of `list` that fit in the room, each with the price that its use calls for.
@@ -107,24 +106,14 @@ pub(super) fn settle(pieces: &Pieces, uses: &[Use]) -> Pieces {
     priced(in_use(pieces, uses, knob(18, 2)), uses, usize::MAX)
 }
 
-/// The text of a byte, a stop or a piece, and whether it ends a label.
-fn text_of(pieces: &Pieces, symbol: u32) -> Option<(Vec<u8>, bool)> {
-    match Part::of(symbol) {
-        Part::Byte(byte) => Some((vec![byte], false)),
-        Part::Stop => Some((Vec::new(), true)),
-        Part::Piece(piece) => Some((pieces.get(piece).0.into(), pieces.get(piece).1)),
-        _ => None,
-    }
-}
-
 /// The pairs that would save the most as pieces of their own.
 fn joined(pieces: &Pieces, uses: &[Use], pairs: HashMap<(u32, u32), Use>) -> Vec<Piece> {
     let total = total(uses);
     let price = |symbol: u32| bits(uses[symbol as usize].count.into(), total);
     let widespread = pairs.into_iter().filter(|(_, own)| own.groups >= knob(19, LEAST_GROUPS));
     let judged = widespread.filter_map(|((first, second), own)| {
-        let (mut text, (end, ends)) = (text_of(pieces, first)?.0, text_of(pieces, second)?);
-        text.extend(end);
+        let ((start, _), (end, ends)) = (pieces.text(first)?, pieces.text(second)?);
+        let text = [start, end].concat();
         let saving =
             own.steady_count() * (price(first) + price(second) - bits(own.count.into(), total));
         let saving =

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::pack::model::context_tree::ContextTree;
 use crate::pack::model::spelling::UNITS;
 use crate::pack::model::stored::Parts;
+use crate::pack::model::tables::Escape;
 use crate::pack::model::words::Vocabulary;
 
 /// The places of the context trees.
@@ -29,10 +30,12 @@ impl Model {
         let (bytes_a_kibisymbol, most_steps) = (parts.number(u32::MAX)?, parts.number(u32::MAX)?);
         parts.end_part("hints");
         let vocabulary = parts.vocabulary()?;
-        let steps = parts.tree(Way::Listed(vocabulary.listed).symbol(false), STEP_FACTS)?;
+        let symbols = [Way::Listed(vocabulary.listed).symbol(false), MATCHED + 1];
+        let mut trees = symbols.map(|symbols| ContextTree::new(symbols, Escape::Excludes));
+        parts.tree(&mut trees[STEP_TREE], STEP_FACTS)?;
         parts.end_part("odds of steps");
-        let units = parts.tree(MATCHED + 1, UNIT_FACTS)?;
+        parts.tree(&mut trees[UNIT_TREE], UNIT_FACTS)?;
         parts.end_part("odds of spelling");
-        Ok(Self { bytes_a_kibisymbol, most_steps, vocabulary, trees: [steps, units] })
+        Ok(Self { bytes_a_kibisymbol, most_steps, vocabulary, trees })
     }
 }

@@ -9,7 +9,7 @@ use super::guesses::Item;
 use super::matches::{KEY_LEN, Matches};
 use super::numbers::{DIFFERENCE, DigitBuffer, text_of};
 use super::parse::{Parser, Sources};
-use super::place::{AFTER_ELDER, AFTER_LIKE, LIKE};
+use super::place::{AFTER_ELDER, LIKE};
 use super::row::{Choice, Row};
 use super::stored::Model;
 use super::ways::Way;
@@ -175,7 +175,7 @@ impl Chooser {
         self.noted = self.row.recent.len();
         for subtree in &self.row.place.subtrees[self.subtree_hashes.len()..] {
             let span = self.spans[subtree.steps.start as usize - first];
-            if span.weight >= knob(7, 16) {
+            if span.weight >= knob(7, 8) {
                 self.subtrees.insert(span.hash, self.subtree_hashes.len() as u32);
             }
             self.subtree_hashes.push(span.hash);
@@ -188,12 +188,8 @@ impl Chooser {
 
     /// The first guess whose item passes the test.
     #[inline]
-    fn guess_that(&self, is_right: impl Fn(Item, u8) -> bool) -> Option<Way> {
-        let guesses = &self.row.place.guesses;
-        let right = [AFTER_ELDER, LIKE, AFTER_LIKE]
-            .into_iter()
-            .take(knob(8, 3) as usize)
-            .find(|&at| is_right(guesses[at].item.item(), guesses[at].streak));
+    fn guess_that(&self, is_right: impl Fn(Item) -> bool) -> Option<Way> {
+        let right = [AFTER_ELDER, LIKE].into_iter().find(|&at| is_right(self.row.place.guesses[at].item()));
         right.map(|guess| Way::Guessed(guess as u32))
     }
 
@@ -220,7 +216,7 @@ impl Chooser {
 
     fn as_subtree(&self, log: &Log<'_>, at: usize) -> Option<Choice<'static>> {
         let span = self.spans[at];
-        if span.weight < knob(6, 8) {
+        if span.weight < knob(6, 4) {
             return None;
         }
         let is_same = |subtree: u32| {
@@ -230,7 +226,7 @@ impl Chooser {
                     == self.wanted[at..span.end as usize]
         };
         if let Some(way) =
-            self.guess_that(|item, _| matches!(item, Item::Subtree(own) if is_same(own)))
+            self.guess_that(|item| matches!(item, Item::Subtree(own) if is_same(own)))
         {
             return Some(Choice { way, ..Choice::default() });
         }
@@ -268,12 +264,10 @@ impl Chooser {
     #[inline]
     fn as_label(&self, model: &Model, log: &Log<'_>, label: u32, inner: bool) -> (Way, u64) {
         let (common, listed) = (model.vocabulary.common, model.vocabulary.listed);
-        let least_streak = if label < common { knob(9, 3) as u8 } else { 0 };
-        let is_right = |item, streak| !inner && item == Item::Leaf(label) && streak >= least_streak;
-        if let Some(way) = self.guess_that(is_right) {
-            return (way, 0);
-        } else if label < common {
+        if label < common && knob(9, 1) == 1 {
             return (Way::Listed { word: label, inner }, 0);
+        } else if let Some(way) = self.guess_that(|item| !inner && item == Item::Leaf(label)) {
+            return (way, 0);
         }
         match (self.distance(label), label.checked_sub(log.words.len())) {
             (Some(distance), own) if own.is_some() || distance < knob(10, 256) => {

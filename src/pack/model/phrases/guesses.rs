@@ -14,26 +14,26 @@ pub(super) enum Item {
     Subtree(u32),
 }
 
-/// An [`Item`] in 32 bits.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Packed(u32);
-
-impl Item {
-    #[inline(always)]
-    pub fn pack(self) -> Packed {
-        Packed(match self {
-            Self::None => 0,
-            Self::End => 1,
-            Self::Leaf(label) => Step::child(label, false).0,
-            Self::Subtree(subtree) => Step::child(subtree, true).0,
-        })
-    }
+/// An [`Item`], and what a fact says of it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Guess {
+    pub packed: u32,
+    pub fact: u32,
 }
 
-impl Packed {
+impl Guess {
+    pub const END: Self = Self { packed: 1, fact: 1 };
+
+    /// The guess of a leaf with this label, or of the subtree with this number, whose root has `sign`.
+    #[inline(always)]
+    pub fn new(number: u32, is_subtree: bool, sign: u32) -> Self {
+        let fact = (2 * sign + u32::from(is_subtree)).min(u16::MAX.into());
+        Self { packed: Step::child(number, is_subtree).0, fact }
+    }
+
     #[inline(always)]
     pub fn item(self) -> Item {
-        match (Step(self.0).label(), Step(self.0).is_inner()) {
+        match (Step(self.packed).label(), Step(self.packed).is_inner()) {
             (None, false) => Item::None,
             (None, true) => Item::End,
             (Some(label), false) => Item::Leaf(label),
@@ -42,39 +42,34 @@ impl Packed {
     }
 }
 
-const SLOTS: usize = 1 << 12;
-const LONGEST_STREAK: u8 = 2;
+/// A key's highest bits are its slot, and the next eight its check.
+const SLOT_BITS: u32 = 12;
+const CHECK_SHIFT: u32 = u32::BITS - SLOT_BITS - u8::BITS;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
-    item: Packed,
-    /// The high half of its key.
-    check: u16,
-    /// A slot of another era than the table's is empty, so that emptying the table takes no time.
-    era: u8,
-    streak: u8,
-}
-
-/// An item, and how often in a row it has come again.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Guess {
-    pub item: Packed,
-    pub streak: u8,
+    packed: u32,
+    fact: u16,
+    /// An era above a check. A slot of another era than the table's is empty, so that emptying the
+    /// table takes no time.
+    stamp: u16,
 }
 
 /// The last item that came after each key. Unlike a `Recall` it never grows, which is quicker.
 pub(super) struct Guesses {
-    slots: Box<[Slot; SLOTS]>,
+    slots: Box<[Slot; 1 << SLOT_BITS]>,
     era: u8,
 }
 
 impl Default for Guesses {
     fn default() -> Self {
-        Self { slots: Box::new([Slot::default(); SLOTS]), era: 1 }
+        let slots = alloc::vec![Slot::default(); 1 << SLOT_BITS].into_boxed_slice();
+        Self { slots: slots.try_into().ok().expect("it has that length"), era: 1 }
     }
 }
 
 impl Guesses {
+    #[inline]
     pub fn clear(&mut self) {
         self.era = self.era.wrapping_add(1);
         if self.era == 0 {
@@ -83,18 +78,24 @@ impl Guesses {
         }
     }
 
+    /// A key's slot, and the stamp that it has there.
     #[inline(always)]
-    pub fn get(&self, key: u32) -> Guess {
-        let Slot { item, check, era, streak } = self.slots[key as usize % SLOTS];
-        let is_own = (check == (key >> u16::BITS) as u16) & (era == self.era);
-        core::hint::select_unpredictable(is_own, Guess { item, streak }, Guess::default())
+    fn locate(&self, key: u32) -> (usize, u16) {
+        let stamp = u16::from_be_bytes([self.era, (key >> CHECK_SHIFT) as u8]);
+        ((key >> (u32::BITS - SLOT_BITS)) as usize, stamp)
     }
 
     #[inline(always)]
-    pub fn set(&mut self, key: u32, item: Packed) {
-        let old = self.get(key);
-        let streak = u8::from(old.item == item) * (old.streak + 1).min(LONGEST_STREAK);
-        let check = (key >> u16::BITS) as u16;
-        self.slots[key as usize % SLOTS] = Slot { item, check, era: self.era, streak };
+    pub fn get(&self, key: u32) -> Guess {
+        let (at, stamp) = self.locate(key);
+        let slot = self.slots[at];
+        let mask = u32::from(slot.stamp == stamp).wrapping_neg();
+        Guess { packed: slot.packed & mask, fact: u32::from(slot.fact) & mask }
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, key: u32, guess: Guess) {
+        let (at, stamp) = self.locate(key);
+        self.slots[at] = Slot { packed: guess.packed, fact: guess.fact as u16, stamp };
     }
 }

@@ -5,7 +5,7 @@
 //! |---|---|
 //! | `stored`, `forms` | what a dictionary holds |
 //! | `ways`, `parts`, `numbers` | what each symbol means |
-//! | `place`, `guesses` | what both sides know before a step |
+//! | `place`, `facts`, `guesses` | what both sides know before a step |
 //! | `row`, `spelling` | coding a step and a label, written once for both directions |
 //! | `choose`, `parse`, `matches`, `pieces` | an encoder's free choices |
 
@@ -17,7 +17,8 @@ pub(in crate::pack) mod numbers;
 pub(in crate::pack) mod parse;
 pub(in crate::pack) mod parts;
 pub(in crate::pack) mod pieces;
-pub(in crate::pack) mod place;
+mod place;
+pub(in crate::pack) mod facts;
 mod row;
 mod spelling;
 pub(in crate::pack) mod stored;

@@ -1,7 +1,7 @@
 //! Numbers that follow a symbol (SPEC.md §16, "Numbers"). A number's *class* is a symbol of its own
 //! context tree, and its place within the class is not predicted.
 
-use super::place::{DETAIL_FACTS, detail};
+use super::facts::detail;
 use crate::error::Result;
 use crate::pack::model::context_tree::{Channel, ContextTree};
 use crate::pack::model::log::no_row;
@@ -46,7 +46,7 @@ impl Scale {
         self,
         channel: &mut impl Channel,
         trees: &[ContextTree],
-        facts: &mut [u32; DETAIL_FACTS],
+        facts: &mut [u32; detail::ALL],
         bound: u64,
         given: u64,
     ) -> Result<u64> {

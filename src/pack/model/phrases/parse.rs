@@ -12,8 +12,10 @@ use crate::pack::knob;
 
 /// A longer label is cut this many bytes at a time.
 const WINDOW: usize = 1 << 13;
+/// No path leaves from a position if a later one has been reached at less than its price and this margin.
+const MARGIN: u32 = 2 * BIT;
 /// No path leaves from inside a part of this length, unless a part of the second length ends there.
-const LONG: usize = 16;
+const LONG: usize = 24;
 const NOT_SHORT: usize = 6;
 /// The places that are tried for a copy: at a label's start, and elsewhere.
 const FIRST_TRIES: usize = 12;
@@ -73,6 +75,8 @@ struct Search<'a> {
     arrivals: &'a mut [Arrival],
     /// The ends of the furthest long part, of the last copy that was found, and of each alphabet's run.
     long_end: usize,
+    /// The end and the price of the way that reaches furthest by pieces and copies.
+    furthest: (usize, u32),
     copy_end: usize,
     run_ends: [usize; ALPHABETS.len()],
 }
@@ -98,11 +102,22 @@ impl Search<'_> {
         }
     }
 
+    /// Notes a way that may spare the search the positions that it passes.
     #[inline(always)]
-    fn note_long(&mut self, at: usize, len: usize) {
-        if len >= LONG {
-            self.long_end = self.long_end.max(at + len);
+    fn note_reach(&mut self, at: usize, len: usize, price: u32) {
+        if (at + len, !price) > (self.furthest.0, !self.furthest.1) {
+            self.furthest = (at + len, price);
+            if len >= LONG {
+                self.long_end = at + len;
+            }
         }
+    }
+
+    #[inline(always)]
+    fn is_worth_leaving(&self, at: usize, from: &Arrival) -> bool {
+        let is_beaten = at < self.furthest.0 && self.furthest.1 <= from.price.saturating_add(knob(43, MARGIN));
+        let is_inside = at < self.long_end && (from.part.len as usize) < NOT_SHORT;
+        from.price != u32::MAX && !is_beaten && !is_inside
     }
 
     #[inline(always)]
@@ -110,7 +125,7 @@ impl Search<'_> {
         let price = from.price + u32::from(self.pieces.prices[symbol as usize]);
         let part = Planned { symbol, len: len as u32, ..UNREACHED.part };
         self.offer(at, ends, Arrival { price, part, ..*from });
-        self.note_long(at, len);
+        self.note_reach(at, len, price);
     }
 
     #[inline(always)]
@@ -161,8 +176,8 @@ impl Search<'_> {
                 let price = from.price + knob(0, 8) * BIT + len as u32 * digit_price * BIT / 100;
                 let part = Planned { symbol, len: len as u32, ..UNREACHED.part };
                 self.offer(at, ends, Arrival { price, part, ..*from });
-                if digit_price <= RUNS[1].1 && len >= 2 * LONG {
-                    self.note_long(at, len);
+                if digit_price <= RUNS[1].1 && len >= 12 {
+                    self.note_reach(at, len, price);
                 }
             }
         }
@@ -198,7 +213,7 @@ impl Search<'_> {
         let part = Planned { symbol, len: len as u32, distance, offset: offset as u32 };
         let shift = (offset as u32).wrapping_sub(at as u32);
         self.offer(at, ends, Arrival { price, part, source, shift });
-        self.note_long(at, len);
+        self.note_reach(at, len, price);
         self.copy_end = self.copy_end.max(at + len);
     }
 
@@ -249,15 +264,14 @@ impl Search<'_> {
         let part = Planned { symbol, len: len as u32, distance: back as u32 - 1, offset: 0 };
         let price = from.price + knob(4, 12) * BIT + bits(back);
         self.offer(at, ends, Arrival { price, part, ..*from });
-        self.note_long(at, len);
+        self.note_reach(at, len, price);
         self.copy_end = self.copy_end.max(at + len);
     }
 
     fn run(&mut self, sources: Option<&Sources<'_>>, alphabets: u8) {
         for at in self.first..self.text.len() {
             let from = self.arrivals[at - self.first];
-            if from.price == u32::MAX || at < self.long_end && (from.part.len as usize) < NOT_SHORT
-            {
+            if !self.is_worth_leaving(at, &from) {
                 continue;
             }
             self.offer_pieces(at, &from);
@@ -302,7 +316,7 @@ impl Parser {
             self.arrivals.resize(end - first + 1 + usize::from(is_last), UNREACHED);
             self.arrivals[0] = Arrival { price: 0, ..entry };
             let (text, arrivals, run_ends) = (&text[..end], &mut self.arrivals, Default::default());
-            Search { pieces, text, first, is_last, arrivals, long_end: 0, copy_end: 0, run_ends }
+            Search { pieces, text, first, is_last, arrivals, long_end: 0, furthest: (0, 0), copy_end: 0, run_ends }
                 .run(sources, alphabets);
 
             let (planned, mut at) = (self.plan.len(), self.arrivals.len() - 1);

@@ -18,11 +18,9 @@ pub(in crate::pack) enum Begin {
     Anywhere,
 }
 
-/// A stretch of a label.
+/// A stretch of a label that is no byte and no piece. After one that `ends`, the label does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::pack) enum Part {
-    Byte(u8),
-    Stop,
     /// Bytes of an earlier label: of the present source, or of another whose distance follows.
     Copy {
         is_other: bool,
@@ -39,39 +37,33 @@ pub(in crate::pack) enum Part {
         alphabet: u32,
         ends: bool,
     },
-    Piece(u32),
 }
 
 impl Part {
     #[inline]
     pub fn symbol(self) -> u32 {
         match self {
-            Self::Byte(byte) => byte.into(),
-            Self::Stop => STOP,
             Self::Copy { is_other, begin, to_end, ends } => {
                 let copy = (u32::from(is_other) * 3 + begin as u32) * 2 + u32::from(to_end);
                 FIRST_COPY + 2 * copy + u32::from(ends)
             }
             Self::Echo { ends } => FIRST_ECHO + u32::from(ends),
             Self::Run { alphabet, ends } => FIRST_RUN + 2 * alphabet + u32::from(ends),
-            Self::Piece(piece) => FIRST_PIECE + piece,
         }
     }
 
+    /// The part of a symbol between the stop and the first piece.
     #[inline(always)]
     pub fn of(symbol: u32) -> Self {
         let ends = symbol.wrapping_sub(FIRST_COPY) % 2 == 1;
         match symbol {
-            FIRST_PIECE.. => Self::Piece(symbol - FIRST_PIECE),
-            ..STOP => Self::Byte(symbol as u8),
-            STOP => Self::Stop,
-            FIRST_COPY..FIRST_ECHO => {
+            ..FIRST_ECHO => {
                 let copy = (symbol - FIRST_COPY) / 2;
                 let begin = [Begin::Start, Begin::Column, Begin::Anywhere][copy as usize / 2 % 3];
                 Self::Copy { is_other: copy >= COPIES / 2, begin, to_end: copy % 2 == 1, ends }
             }
             FIRST_ECHO..FIRST_RUN => Self::Echo { ends },
-            FIRST_RUN..FIRST_PIECE => Self::Run { alphabet: (symbol - FIRST_RUN) / 2, ends },
+            FIRST_RUN.. => Self::Run { alphabet: (symbol - FIRST_RUN) / 2, ends },
         }
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use hashbrown::HashMap;
 
-use super::parts::{FIRST_PIECE, Part};
+use super::parts::{FIRST_PIECE, STOP};
 use crate::pack::model::stored::MOST_LISTED;
 
 /// One table has room for all symbols of parts.
@@ -17,14 +17,19 @@ pub(in crate::pack) const BIT: u32 = 8;
 const USUAL_PRICE: u8 = 8 * BIT as u8;
 
 /// A piece that is no longer than this is copied in one move of this many bytes.
-const MOVE: usize = 16;
+const MOVE: usize = 32;
 
-#[derive(Clone, Copy)]
-struct Piece {
+/// The text of a symbol. Bytes and the stop have one too, so that no branch tells them from pieces.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Piece {
     start: u32,
     len: u8,
+    /// Its last byte, unless it is the stop.
+    pub last: u8,
     /// Whether the label ends with it.
-    ends: bool,
+    pub ends: bool,
+    /// Whether the symbol has a text at all, and is no copy or run.
+    is_text: bool,
 }
 
 /// A string that begins some piece.
@@ -38,6 +43,7 @@ pub(super) struct Prefix {
 
 #[derive(Clone)]
 pub(in crate::pack) struct Pieces {
+    /// By symbol.
     pieces: Vec<Piece>,
     /// Their bytes, and [`MOVE`] more.
     bytes: Vec<u8>,
@@ -54,11 +60,14 @@ impl Pieces {
         let first = alloc::vec![Prefix::default(); 256];
         let (pieces, bytes, later) = Default::default();
         let mut all = Self { pieces, bytes, first, later, prices: prices.into() };
+        (0..=u8::MAX).for_each(|byte| all.push(&[byte], false));
+        all.push(&[], true);
+        debug_assert_eq!(all.symbols(), STOP + 1);
+        all.pieces.resize(FIRST_PIECE as usize, Piece::default());
         let mut nodes = 0;
         for (text, ends) in list {
-            let symbol = Part::Piece(all.len()).symbol() as u16;
-            all.pieces.push(Piece { start: all.bytes.len() as u32, len: text.len() as u8, ends });
-            all.bytes.extend_from_slice(text);
+            let symbol = all.symbols() as u16;
+            all.push(text, ends);
             let mut prefix = &mut all.first[usize::from(text[0])];
             for &byte in &text[1..] {
                 if prefix.node == 0 {
@@ -75,32 +84,43 @@ impl Pieces {
         all
     }
 
+    fn push(&mut self, text: &[u8], ends: bool) {
+        let (start, last) = (self.bytes.len() as u32, text.last().copied().unwrap_or(0));
+        self.pieces.push(Piece { start, len: text.len() as u8, last, ends, is_text: true });
+        self.bytes.extend_from_slice(text);
+    }
+
     pub fn len(&self) -> u32 {
-        self.pieces.len() as u32
+        self.symbols() - FIRST_PIECE
     }
 
     /// The number of symbols that a part can be.
     pub fn symbols(&self) -> u32 {
-        FIRST_PIECE + self.len()
+        self.pieces.len() as u32
     }
 
-    /// A piece's bytes, and whether it ends its label.
-    pub fn get(&self, piece: u32) -> (&[u8], bool) {
-        let Piece { start, len, ends } = self.pieces[piece as usize];
-        (&self.bytes[start as usize..][..len.into()], ends)
+    /// The bytes of a symbol that is no copy or run, and whether it ends its label.
+    pub fn text(&self, symbol: u32) -> Option<(&[u8], bool)> {
+        let Piece { start, len, ends, is_text, .. } = self.pieces[symbol as usize];
+        is_text.then(|| (&self.bytes[start as usize..][..len.into()], ends))
     }
 
-    /// Appends a piece, and returns whether it ends its label.
+    /// The pieces' bytes, and whether each ends its label.
+    pub fn iter(&self) -> impl Iterator<Item = (&[u8], bool)> {
+        (FIRST_PIECE..self.symbols()).filter_map(|symbol| self.text(symbol))
+    }
+
+    /// Appends the bytes of a symbol, unless it is a copy or a run.
     #[inline(always)]
-    pub(super) fn append(&self, piece: u32, text: &mut Vec<u8>) -> bool {
-        let Piece { start, len, ends } = self.pieces[piece as usize];
-        let (bytes, end) = (&self.bytes[start as usize..], text.len() + usize::from(len));
-        match usize::from(len) {
+    pub(super) fn append(&self, symbol: u32, text: &mut Vec<u8>) -> Option<Piece> {
+        let piece = Some(self.pieces[symbol as usize]).filter(|piece| piece.is_text)?;
+        let (bytes, end) = (&self.bytes[piece.start as usize..], text.len() + usize::from(piece.len));
+        match usize::from(piece.len) {
             ..=MOVE => text.extend_from_slice(&bytes[..MOVE]),
             len => text.extend_from_slice(&bytes[..len]),
         }
         text.truncate(end);
-        ends
+        Some(piece)
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::guesses::Item;
-use super::numbers::{self, DIFFERENCE, DISTANCE, RARE_CLASS, RARE_TREE, STEP_TREE, Scale};
+use super::numbers::{self, DIFFERENCE, DISTANCE, DigitBuffer, RARE_CLASS, RARE_TREE, STEP_TREE, Scale};
 use super::parts::Planned;
 use super::place::{AFTER_ELDER, LIKE, Place, Role};
 use super::spelling::Speller;
@@ -73,10 +73,10 @@ impl Row {
     /// The label of a guess, if it has one.
     #[inline]
     fn guessed_label(&self, guess: usize) -> Option<u32> {
-        match self.place.guesses[guess].item.item() {
+        match self.place.guesses[guess].item() {
             Item::None | Item::End => None,
             Item::Leaf(label) => Some(label),
-            Item::Subtree(subtree) => Some(self.place.subtrees[subtree as usize].label),
+            Item::Subtree(subtree) => Some(self.place.subtrees[subtree as usize].label()),
         }
     }
 
@@ -105,17 +105,17 @@ impl Row {
         let symbol =
             self.symbol(channel, model, if given.resorts { Way::Resort } else { given.way })?;
         match Way::of(symbol, listed) {
-            Way::Listed { word, inner } => {
-                if word >= model.vocabulary.common {
-                    self.recent.push(word);
-                }
-                self.add_child(log, word, inner)?;
-            }
             Way::Form(form) => self.add_form(model, log, form)?,
             Way::End if self.place.depth() == 0 => return Err(no_row()),
             Way::End => {
                 self.place.note_end();
                 self.leave(log);
+            }
+            Way::Listed { word, inner } => {
+                if word >= model.vocabulary.common {
+                    self.recent.push(word);
+                }
+                self.add_child(log, word, inner)?;
             }
             way => self.unlisted_step(channel, model, log, (way, symbol), given)?,
         }
@@ -127,7 +127,7 @@ impl Row {
     #[inline(always)]
     fn symbol<C: Channel>(&self, channel: &mut C, model: &Model, given: Way) -> Result<u32> {
         let given = if C::ENCODES { given.symbol(model.vocabulary.listed) } else { 0 };
-        channel.decide(&model.trees, STEP_TREE, &self.place.step_facts(), given).ok_or_else(no_row)
+        channel.decide(&model.trees, STEP_TREE, &self.place.facts, given).ok_or_else(no_row)
     }
 
     /// Goes on from the symbol of any way but an end, a listed word or a form.
@@ -147,7 +147,7 @@ impl Row {
         };
         let (label, inner) = match way {
             Way::Guessed(guess) => {
-                return match self.place.guesses[guess as usize].item.item() {
+                return match self.place.guesses[guess as usize].item() {
                     Item::Leaf(label) => self.add_child(log, label, false),
                     Item::Subtree(subtree) => self.add_subtree(log, subtree),
                     Item::None | Item::End => Err(no_row()),
@@ -191,6 +191,7 @@ impl Row {
             _ => {
                 debug_assert_eq!(way, Way::Resort);
                 self.place.sorted ^= true;
+                self.place.guess();
                 return match Way::of(self.symbol(channel, model, given.way)?, listed) {
                     Way::Form(form) => self.add_form(model, log, form),
                     _ => Err(no_row()),
@@ -213,11 +214,12 @@ impl Row {
         (way, symbol): (Way, u32),
         given: &Choice<'_>,
     ) -> Result<()> {
-        let (like, facts) = (self.first_source(), self.place.detail_facts(symbol));
+        let (source, facts) = (self.first_source(), self.place.detail_facts(symbol));
         let (recent, text, is_digits) =
             (&self.recent, &mut self.text, matches!(way, Way::Digits { .. }));
-        Speller { channel, model, log, recent, facts, is_digits, text }
-            .spell(like, given.text, given.plan)
+        let room = if is_digits { size_of::<DigitBuffer>() } else { log.budget.room() };
+        Speller { channel, model, log, recent, facts, room, is_digits, text, source, shift: 0 }
+            .spell(given.text, given.plan)
     }
 
     /// Makes a new label of an integer that has 64 bits.
@@ -268,8 +270,8 @@ impl Row {
     /// Ends each open map whose form has run out, and gives the next key of one that has not.
     #[inline(always)]
     fn follow_forms(&mut self, model: &Model, log: &mut Log<'_>) {
-        while self.place.role() == Role::Formed {
-            let Some(key) = self.place.open().keys.next() else {
+        while self.place.open.role == Role::Formed {
+            let Some(key) = self.place.open.keys.next() else {
                 self.leave(log);
                 continue;
             };

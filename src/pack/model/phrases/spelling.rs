@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::numbers::{self, DISTANCE, DigitBuffer, LENGTH, PART_TREE, Scale, text_of};
 use super::parts::{ALPHABETS, Alphabet, Begin, DIGIT_VALUES, Part, Planned};
-use super::place::{DETAIL_FACTS, FARTHEST, detail};
+use super::facts::{FARTHEST, detail};
 use super::stored::Model;
 use crate::error::Result;
 use crate::pack::model::context_tree::Channel;
@@ -17,11 +17,15 @@ pub(super) struct Speller<'a, 'log, C> {
     pub log: &'a Log<'log>,
     /// The labels that a copy can name.
     pub recent: &'a [u32],
-    pub facts: [u32; DETAIL_FACTS],
-    /// Whether the text is an integer's digits, which are few.
+    pub facts: [u32; detail::ALL],
+    /// The most bytes that the text may have, and whether that is because they are an integer's digits.
+    pub room: usize,
     pub is_digits: bool,
     /// The text so far.
     pub text: &'a mut Vec<u8>,
+    /// The label that copies come from, and the column in its text less the length of the text so far.
+    pub source: Option<u32>,
+    pub shift: usize,
 }
 
 impl<C: Channel> Speller<'_, '_, C> {
@@ -35,11 +39,10 @@ impl<C: Channel> Speller<'_, '_, C> {
     #[inline(always)]
     fn check_room(&self, more: usize) -> Result<()> {
         let len = self.text.len().saturating_add(more);
-        match self.is_digits {
-            true if len > size_of::<DigitBuffer>() => Err(no_row()),
-            false if len > self.log.budget.room() => self.log.budget.check_label(len),
-            _ => Ok(()),
+        if len <= self.room {
+            return Ok(());
         }
+        if self.is_digits { Err(no_row()) } else { self.log.budget.check_label(len) }
     }
 
     /// Codes a length from 1 to `most`, for which there is room.
@@ -49,18 +52,18 @@ impl<C: Channel> Speller<'_, '_, C> {
         self.check_room(len).map(|()| len)
     }
 
-    /// Codes which bytes of `source` a copy takes, appends them, and returns their end there.
+    /// Codes which bytes of which label a copy takes, and appends them.
     #[inline]
-    fn copy(
-        &mut self,
-        source: &[u8],
-        (begin, to_end): (Begin, bool),
-        column: usize,
-        given: Planned,
-    ) -> Result<usize> {
+    fn copy(&mut self, is_other: bool, begin: Begin, to_end: bool, given: Planned) -> Result<()> {
+        if is_other {
+            let distance = self.number(DISTANCE, self.recent.len(), given.distance)?;
+            (self.source, self.shift) = (Some(self.recent[self.recent.len() - 1 - distance]), 0);
+        }
+        let mut digits = DigitBuffer::default();
+        let source = text_of(self.log.label(self.source.ok_or_else(no_row)?), &mut digits);
         let start = match begin {
             Begin::Start => 0,
-            Begin::Column => column,
+            Begin::Column => self.text.len().wrapping_add(self.shift),
             Begin::Anywhere if to_end => source.len() - self.length(source.len(), given)?,
             Begin::Anywhere => {
                 numbers::within(self.channel, 0, source.len() as u64, given.offset.into())? as usize
@@ -70,7 +73,8 @@ impl<C: Channel> Speller<'_, '_, C> {
         let len = if to_end { rest.len() } else { self.length(rest.len(), given)? };
         self.check_room(len)?;
         self.text.extend_from_slice(&rest[..len]);
-        Ok(start + len)
+        self.shift = (start + len).wrapping_sub(self.text.len());
+        Ok(())
     }
 
     fn echo(&mut self, given: Planned) -> Result<()> {
@@ -108,75 +112,51 @@ impl<C: Channel> Speller<'_, '_, C> {
         Ok(())
     }
 
-    /// Notes the text so far, and what is left of the source at its column.
-    #[inline(always)]
-    fn update_facts(&mut self, source_left: &[u8]) {
-        let as_fact = |byte: Option<&u8>| byte.map_or(0, |&byte| u32::from(byte) + 1);
-        let len = self.text.len();
-        self.facts[detail::LAST_BYTE] = as_fact(self.text.last());
-        self.facts[detail::BYTE_BEFORE] = as_fact(self.text.get(len.wrapping_sub(2)));
-        self.facts[detail::POSITION] = len.min(FARTHEST as usize) as u32;
-        self.facts[detail::SOURCE_BYTE] = as_fact(source_left.first());
-        self.facts[detail::SOURCE_LEFT] = source_left.len().min(FARTHEST as usize) as u32;
+    /// Codes what follows the symbol of a copy or a run, and returns whether the label ends.
+    #[inline(never)]
+    fn part(&mut self, part: Part, given: Planned, given_text: &[u8]) -> Result<bool> {
+        let runs = [
+            Self::run::<0>,
+            Self::run::<1>,
+            Self::run::<2>,
+            Self::run::<3>,
+            Self::run::<4>,
+            Self::run::<5>,
+            Self::run::<6>,
+            Self::run::<7>,
+        ];
+        let ends = match part {
+            Part::Copy { is_other, begin, to_end, ends } => self.copy(is_other, begin, to_end, given).map(|()| ends),
+            Part::Echo { ends } => self.echo(given).map(|()| ends),
+            Part::Run { alphabet, ends } => runs[alphabet as usize](self, given, given_text).map(|()| ends),
+        }?;
+        self.facts[detail::LAST_BYTE] = self.text.last().map_or(0, |&byte| u32::from(byte) + 1);
         self.facts[detail::BOUND] = 0;
+        Ok(ends)
     }
 
-    /// Codes the text of a label that may resemble the label `like`. An encoder has the text in
-    /// `given_text`, and its parts in `plan`.
+    /// Codes the text of a label. An encoder has it in `given_text`, and its parts in `plan`.
     #[inline(always)]
-    pub fn spell(&mut self, like: Option<u32>, given_text: &[u8], plan: &[Planned]) -> Result<()> {
-        let (log, mut plan) = (self.log, plan.iter());
-        let mut digits = DigitBuffer::default();
-        let mut source = like.map_or(&[][..], |like| text_of(log.label(like), &mut digits));
-        // The column of the source is the text's length plus this.
-        let mut shift = 0usize;
+    pub fn spell(&mut self, given_text: &[u8], plan: &[Planned]) -> Result<()> {
+        let mut plan = plan.iter();
         self.text.clear();
         loop {
             let given = if C::ENCODES { plan.next().copied() } else { None }.unwrap_or_default();
-            let mut column = self.text.len().wrapping_add(shift);
-            self.update_facts(source.get(column..).unwrap_or_default());
-            let symbol =
-                self.channel.decide(&self.model.trees, PART_TREE, &self.facts, given.symbol);
+            let symbol = self.channel.decide(&self.model.trees, PART_TREE, &self.facts, given.symbol);
             let symbol = symbol.ok_or_else(no_row)?;
-            self.facts[detail::SYMBOL_BEFORE] = self.facts[detail::LAST_SYMBOL];
             self.facts[detail::LAST_SYMBOL] = symbol + 1;
-            let ends = match Part::of(symbol) {
-                Part::Piece(piece) => self.model.pieces.append(piece, self.text),
-                Part::Byte(byte) => {
-                    self.text.push(byte);
-                    false
+            let ends = match self.model.pieces.append(symbol, self.text) {
+                Some(piece) => {
+                    self.facts[detail::LAST_BYTE] = u32::from(piece.last) + 1;
+                    piece.ends
                 }
-                Part::Stop => true,
-                Part::Copy { is_other, begin, to_end, ends } => {
-                    if is_other {
-                        let distance = self.number(DISTANCE, self.recent.len(), given.distance)?;
-                        let label = self.recent[self.recent.len() - 1 - distance];
-                        (source, column) =
-                            (text_of(log.label(label), &mut digits), self.text.len());
-                    }
-                    let end = self.copy(source, (begin, to_end), column, given)?;
-                    shift = end.wrapping_sub(self.text.len());
-                    ends
-                }
-                Part::Echo { ends } => self.echo(given).map(|()| ends)?,
-                Part::Run { alphabet, ends } => {
-                    let runs = [
-                        Self::run::<0>,
-                        Self::run::<1>,
-                        Self::run::<2>,
-                        Self::run::<3>,
-                        Self::run::<4>,
-                        Self::run::<5>,
-                        Self::run::<6>,
-                        Self::run::<7>,
-                    ];
-                    runs[alphabet as usize](self, given, given_text).map(|()| ends)?
-                }
+                None => self.part(Part::of(symbol), given, given_text)?,
             };
             self.check_room(0)?;
             if ends {
                 return Ok(());
             }
+            self.facts[detail::POSITION] = self.text.len().min(FARTHEST as usize) as u32;
         }
     }
 }

@@ -3,14 +3,15 @@
 use alloc::vec::Vec;
 
 use super::forms::Forms;
-use super::numbers::{DIFFERENCE, DISTANCE, LENGTH, RARE_CLASS, TREES};
+use super::numbers::{DIFFERENCE, DISTANCE, LENGTH, PART_TREE, RARE_CLASS, TREES};
 use super::pieces::{LONGEST_PIECE, MOST_PIECES, Pieces};
-use super::place::{DETAIL_FACTS, STEP_FACTS};
+use super::facts::{detail, step};
 use super::ways::Way;
 use crate::base::varint;
 use crate::error::{ErrorKind, Result};
 use crate::pack::model::context_tree::ContextTree;
 use crate::pack::model::stored::{Parts, write_vocabulary};
+use crate::pack::model::tables::Escape;
 use crate::pack::model::words::Vocabulary;
 
 pub(in crate::pack) const VERSION: u8 = 2;
@@ -20,12 +21,12 @@ const MOST_FORMS: u32 = 1 << 16;
 
 /// For each context tree: the number of its facts, and the name of its part.
 pub(in crate::pack) const TREE_KINDS: [(usize, &str); TREES] = [
-    (STEP_FACTS, "odds of steps"),
-    (DETAIL_FACTS, "odds of spelling"),
-    (DETAIL_FACTS, "odds of rare words"),
-    (DETAIL_FACTS, "odds of lengths"),
-    (DETAIL_FACTS, "odds of distances"),
-    (DETAIL_FACTS, "odds of differences"),
+    (step::ALL, "odds of steps"),
+    (detail::ALL, "odds of spelling"),
+    (detail::ALL, "odds of rare words"),
+    (detail::ALL, "odds of lengths"),
+    (detail::ALL, "odds of distances"),
+    (detail::ALL, "odds of differences"),
 ];
 
 pub(in crate::pack) struct Model {
@@ -47,7 +48,10 @@ impl Model {
             DISTANCE.classes(),
             DIFFERENCE.classes(),
         ];
-        Self { vocabulary, forms, pieces, trees: symbols.map(ContextTree::new) }
+        // Parts escape so often that excluding would take more time than it is worth.
+        let escape = |tree| if tree == PART_TREE { Escape::Plain } else { Escape::Excludes };
+        let trees = core::array::from_fn(|tree| ContextTree::new(symbols[tree], escape(tree)));
+        Self { vocabulary, forms, pieces, trees }
     }
 
     pub(in crate::pack::model) fn read(parts: &mut Parts<'_>) -> Result<Self> {
@@ -58,7 +62,7 @@ impl Model {
         let (forms, pieces) = (read_forms(parts, &vocabulary)?, read_pieces(parts)?);
         let mut model = Self::blank(vocabulary, forms, pieces);
         for (tree, (facts, name)) in model.trees.iter_mut().zip(TREE_KINDS) {
-            *tree = parts.tree(tree.symbols(), facts)?;
+            parts.tree(tree, facts)?;
             parts.end_part(name);
         }
         Ok(model)
@@ -75,7 +79,7 @@ impl Model {
             }
         }
         varint::put(self.pieces.len().into(), &mut out);
-        for (text, ends) in (0..self.pieces.len()).map(|piece| self.pieces.get(piece)) {
+        for (text, ends) in self.pieces.iter() {
             varint::put(2 * (text.len() as u64 - 1) + u64::from(ends), &mut out);
             out.extend_from_slice(text);
         }

@@ -39,12 +39,11 @@ pub(in crate::pack) enum Way {
 }
 
 /// The ways that have the first symbols. Each listed word has two after them, and then each form one.
-const FIXED: [Way; 18] = [
+const FIXED: [Way; 17] = [
     Way::End,
     Way::Resort,
     Way::Guessed(0),
     Way::Guessed(1),
-    Way::Guessed(2),
     Way::Subtree,
     Way::Digits { inner: false },
     Way::Digits { inner: true },
