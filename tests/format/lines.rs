@@ -21,6 +21,8 @@ pub fn reason(error: treerank::Error) -> Refusal {
         ErrorKind::NotAnArchive => "not-an-archive",
         ErrorKind::NotADictionary => "not-a-dictionary",
         ErrorKind::NotAView => "not-a-view",
+        ErrorKind::NotARow => "not-a-row",
+        ErrorKind::NotAPage => "not-a-page",
         ErrorKind::WrongDictionary { .. } => "wrong-dictionary",
         ErrorKind::Damaged { .. } => "damaged",
         ErrorKind::LimitExceeded { .. } => "limit",

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use treerank::pack::{Dictionary, Packer};
 use treerank::topology::{Rooting, Taxa};
 use treerank::view::View;
-use treerank::{Limits, Result};
+use treerank::{Limits, Result, Tree};
 
 pub fn row(
     dictionary: Option<&Dictionary>,
@@ -14,7 +14,16 @@ pub fn row(
     limits: Limits,
 ) -> Result<String> {
     let packer = dictionary.map_or(Packer::new(), Dictionary::packer);
-    let tree = packer.with_bare(bare).with_limits(limits).unpack_tree(row)?;
+    packer.with_bare(bare).with_limits(limits).unpack_tree(row).map(|tree| labeled_tree(&tree))
+}
+
+pub fn page(dictionary: Option<&Dictionary>, page: &[u8], limits: Limits) -> Result<String> {
+    let packer = dictionary.map_or(Packer::new(), Dictionary::packer);
+    let trees = packer.with_limits(limits).unpack_page_trees(page)?;
+    Ok(if trees.is_empty() { "-".into() } else { trees.iter().map(labeled_tree).collect() })
+}
+
+pub fn labeled_tree(tree: &Tree<Vec<u8>>) -> String {
     let (mut text, mut labels, mut open) = (String::new(), tree.iter(), Vec::new());
     let mut last = None;
     for bracket in tree.shape().to_parentheses().chars() {
@@ -35,7 +44,7 @@ pub fn row(
             }
         }
     }
-    Ok(text + ";")
+    text + ";"
 }
 
 pub fn view(bytes: &[u8]) -> Result<String> {
