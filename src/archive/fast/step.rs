@@ -9,7 +9,7 @@ const REMEMBERED: usize = 1 << 18;
 /// After this many steps as guessed, the text is taken to be a copy.
 const LONG_RUN: u32 = 16;
 
-/// A template's first byte, which says what follows its text. The others from [`FIRST_NUMBER`] on
+/// A template's first byte, which says what follows its text. The others from `FIRST_NUMBER` on
 /// tell numbers of different meanings apart.
 pub(super) mod role {
     /// No template has this. It stands for the step before a tree.

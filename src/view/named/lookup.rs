@@ -13,7 +13,7 @@ use crate::view::packed::{self, Packed, WINDOW_BITS, byte_len, low_bits, width_f
 /// The slots from one item of the directory to the next.
 const SLOTS_A_GROUP: u32 = 64;
 /// An encoder's choice. A slot takes a bit, and with fewer a search meets more wrong buckets.
-const SLOTS_A_NAME: u32 = 2;
+const SLOTS_A_PAIR: u32 = 2;
 /// The most slots for each node that has a name.
 const MOST_SLOTS_A_NAME: u64 = 16;
 
@@ -139,10 +139,12 @@ impl LookupWriter {
         self.pairs.push((hash(name), bucket as u32));
     }
 
-    /// A good number of slots for these names.
+    /// A good number of slots for these names. A name counts once for each bucket that has it: the
+    /// more a common name would cost one that shares its slot, the less likely that must be.
     pub fn choose_slots(&mut self) -> u32 {
         self.pairs.sort_unstable();
-        SLOTS_A_NAME * self.pairs.chunk_by(|one, other| one.0 == other.0).count() as u32
+        self.pairs.dedup();
+        SLOTS_A_PAIR * self.pairs.len() as u32
     }
 
     pub fn finish(self, slots: u32, buckets: u32) -> (LookupHeader, [Vec<u8>; 3]) {

@@ -1,4 +1,4 @@
-//! Named views (SPEC.md §15): a shape, with two compressed [`column`]s of texts, the names and the
+//! Named views (SPEC.md §15): a shape, with two compressed [columns](mod@column) of texts, the names and the
 //! lengths. [`lookup`] leads from a name to the few buckets of its column that may have it, and
 //! [`totals`] keeps a long path from being climbed. [`stored`] has the public type.
 
