@@ -24,6 +24,20 @@ pub fn is_archive(start: &[u8]) -> bool {
     archive::is_archive(start)
 }
 
+/// Holds an object out of the cycle collector's sight, which then cannot finalize it before its holder.
+#[pyclass(frozen, module = "treerank._native")]
+pub struct Anchor {
+    _held: Py<PyAny>,
+}
+
+#[pymethods]
+impl Anchor {
+    #[new]
+    fn new(held: Py<PyAny>) -> Self {
+        Self { _held: held }
+    }
+}
+
 /// What the writer has given out since the last call.
 #[derive(Default)]
 struct Output {

@@ -1,8 +1,11 @@
-//! The trees of a text, one at a time.
+//! Reading a file: its bytes out of any compression, and its trees or documents one at a time.
 
+use std::io::Read;
 use std::sync::{Mutex, PoisonError};
 
 use pyo3::prelude::*;
+use pyo3::types::PyString;
+use treerank::text::json::JsonReader;
 use treerank::{Column, Form, Notice, ReadOptions, TreeReader};
 
 use crate::arguments::{Caps, Natural, Text};
@@ -61,10 +64,9 @@ impl Reading {
 #[pyclass(module = "treerank._native")]
 pub struct Reader(Mutex<TreeReader<Source>>);
 
-impl Reader {
-    fn inner(&mut self) -> &mut TreeReader<Source> {
-        self.0.get_mut().unwrap_or_else(PoisonError::into_inner)
-    }
+/// A class must be `Sync`, and a `Mutex` makes it so. `&mut` needs no lock.
+fn inner<T>(reader: &mut Mutex<T>) -> &mut T {
+    reader.get_mut().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[pymethods]
@@ -77,7 +79,7 @@ impl Reader {
     }
 
     fn next_tree(&mut self, py: Python<'_>) -> Result<Option<Tree>> {
-        let reader = self.inner();
+        let reader = inner(&mut self.0);
         Ok(py.detach(|| reader.next()).transpose()?.map(Tree::from))
     }
 
@@ -86,6 +88,49 @@ impl Reader {
             Notice::Doubt(error) => explain(&error),
             other => other.to_string(),
         };
-        self.inner().take_notices().into_iter().map(message).collect()
+        inner(&mut self.0).take_notices().into_iter().map(message).collect()
+    }
+}
+
+/// Reads JSON documents from a file object of uncompressed bytes.
+#[pyclass(module = "treerank._native")]
+pub struct DocumentReader(Mutex<JsonReader<Source>>);
+
+#[pymethods]
+impl DocumentReader {
+    #[new]
+    fn new(file: Py<PyAny>, split: bool, limits: Caps) -> Self {
+        Self(Mutex::new(JsonReader::with_limits(Source::new(file), limits.0).with_split(split)))
+    }
+
+    fn next_document<'py>(&mut self, py: Python<'py>) -> Result<Option<Bound<'py, PyString>>> {
+        let reader = inner(&mut self.0);
+        let document = py.detach(|| reader.next()).transpose()?;
+        Ok(document.map(|document| PyString::new(py, document.as_str())))
+    }
+
+    /// Whether the last error has ended the reading.
+    fn has_stopped(&mut self) -> bool {
+        inner(&mut self.0).has_stopped()
+    }
+}
+
+/// Gives the bytes inside gzip, xz, zstd or bzip2, and any others as they are.
+#[pyclass(module = "treerank._native")]
+pub struct Decompressor(Mutex<treerank::text::Decompressor<Source>>);
+
+#[pymethods]
+impl Decompressor {
+    #[new]
+    fn new(file: Py<PyAny>) -> Self {
+        Self(Mutex::new(treerank::text::Decompressor::new(Source::new(file))))
+    }
+
+    /// At most `size` bytes, and none only at the end.
+    fn read(&mut self, py: Python<'_>, size: usize) -> Result<Vec<u8>> {
+        let (reader, mut bytes) = (inner(&mut self.0), vec![0; size]);
+        let len = py.detach(|| reader.read(&mut bytes))?;
+        bytes.truncate(len);
+        Ok(bytes)
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString};
+use treerank::draw::{self, Picture};
 use treerank::{ErrorKind, NewickNode, NewickTree};
 
 use crate::arguments::Text;
@@ -109,6 +110,27 @@ impl Tree {
         });
         let names = PyList::new(py, nodes.iter().map(|node| PyString::new(py, &node.name)))?;
         Ok((PyArray1::from_vec(py, parents), PyArray1::from_vec(py, lengths), names, no_number))
+    }
+
+    /// Its picture. A `preview` is so many nodes, with names of so many letters.
+    fn draw(
+        &self,
+        py: Python<'_>,
+        svg: bool,
+        lengths: bool,
+        preview: Option<(usize, usize)>,
+    ) -> Result<String> {
+        let tree = self.0.clone();
+        work::linear(py, self.node_count(), move || {
+            let mut picture = Picture::from_newick(&tree);
+            if !lengths {
+                picture = picture.without_lengths();
+            }
+            if let Some((nodes, letters)) = preview {
+                picture = picture.abridged(nodes, letters);
+            }
+            Ok(if svg { draw::svg(&[picture]).to_string() } else { picture.to_string() })
+        })
     }
 
     /// Each length in the digits that it was written with.

@@ -1,6 +1,8 @@
 //! Work that the crate cannot stop midway, done so that Ctrl-C still returns at once.
 
 use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::time::Duration;
 use std::{io, panic, thread};
@@ -8,11 +10,12 @@ use std::{io, panic, thread};
 use pyo3::prelude::*;
 
 use crate::error::Result;
+use crate::exit::{attach_and_call_out, call_out};
 
 const BETWEEN_CHECKS: Duration = Duration::from_millis(50);
 
 /// Linear work on fewer nodes or bytes than this ends within moments.
-const LONG_LINEAR_WORK: usize = 1 << 16;
+pub const LONG_LINEAR_WORK: usize = 1 << 16;
 
 /// A call that a worker needs made with the GIL.
 type Errand = Box<dyn FnOnce(Python<'_>) + Send>;
@@ -51,7 +54,7 @@ pub fn run<T: Send + 'static>(
     loop {
         let inbox = &mut inbox;
         match py.detach(move || inbox.recv_timeout(BETWEEN_CHECKS)) {
-            Ok(errand) => errand(py),
+            Ok(errand) => call_out(py, || errand(py)),
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => break,
         }
@@ -62,13 +65,35 @@ pub fn run<T: Send + 'static>(
     })
 }
 
+/// Tells a worker whether anyone still waits for its result.
+pub struct Waiter(Arc<AtomicBool>);
+
+impl Waiter {
+    pub fn has_left(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Like [`run`], for work that can stop early after an interruption.
+pub fn stoppable<T: Send + 'static>(
+    py: Python<'_>,
+    may_be_long: bool,
+    work: impl FnOnce(&Waiter) -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let has_left = Arc::new(AtomicBool::new(false));
+    let waiter = Waiter(has_left.clone());
+    let result = run(py, may_be_long, move || work(&waiter));
+    has_left.store(true, Ordering::Relaxed);
+    result
+}
+
 /// Calls Python from within some work. A worker leaves the call to the thread that waits for it,
 /// since a file object may belong to that thread, and must not be touched once it has gone on.
 pub fn call_python<T: Send + 'static>(
     call: impl FnOnce(Python<'_>) -> PyResult<T> + Send + 'static,
 ) -> io::Result<T> {
     let result = match ERRANDS.with_borrow(Clone::clone) {
-        None => Python::attach(|py| py.check_signals().and_then(|()| call(py))),
+        None => attach_and_call_out(|py| py.check_signals().and_then(|()| call(py))),
         Some(errands) => {
             let (sender, reply) = mpsc::channel();
             drop(errands.send(Box::new(move |py| drop(sender.send(call(py))))));

@@ -171,3 +171,22 @@ def test_what_a_file_object_raises_comes_back_as_itself() -> None:
 def test_a_file_left_open_is_finished_at_exit(tmp_path: Path, python: Callable[[str], str]) -> None:
     python("import treerank; file = treerank.open('a.trk', 'wt'); file.write('(a,b);')")
     assert treerank.decompress((tmp_path / "a.trk").read_bytes()) == b"(a,b);"
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "utf-8-sig"])
+def test_a_text_begins_with_its_mark(encoding: str) -> None:
+    stored = io.BytesIO()
+    with treerank.open(stored, "wt", encoding=encoding) as file:
+        file.write("(a,")
+        file.write("b);")
+        with pytest.raises(io.UnsupportedOperation):
+            file.seek(0)
+    assert treerank.decompress(stored.getvalue()) == "(a,b);".encode(encoding)
+
+
+def test_other_stored_files_are_no_archives() -> None:
+    tree = treerank.Tree("(a,b);")
+    dictionary = treerank.Dictionary.train([tree] * 3).to_bytes()
+    for stored in (dictionary, treerank.View.encode(tree), treerank.NamedView.encode(tree)):
+        with pytest.raises(treerank.Error):
+            treerank.Archive(io.BytesIO(stored))

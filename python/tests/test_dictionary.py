@@ -110,8 +110,10 @@ def test_limits(dictionary: Dictionary) -> None:
     for value in (nested(100, 2), ["x" * 100] * 11):
         with pytest.raises(treerank.LimitError):
             careful.pack(value)
+    deepest = {nested(32, kind=tuple): 1}
+    assert dictionary.unpack(dictionary.pack(deepest)) == deepest
     with pytest.raises(treerank.Error, match="lists deep"):
-        dictionary.unpack(dictionary.pack({nested(33, kind=tuple): 1}))
+        dictionary.pack({nested(33, kind=tuple): 1})
     with pytest.raises(treerank.Error, match="surrogate"):
         dictionary.pack("\ud800")
 
@@ -131,3 +133,11 @@ threading.stack_size(1 << 18)
 threading.Thread(target=work).start()
 """
     assert python(script) == "20000"
+
+
+@pytest.mark.parametrize("kind", [dict, list])
+def test_a_key_that_could_not_come_back_is_refused(dictionary: Dictionary, kind: type) -> None:
+    hashable = type("Hashable", (kind,), {"__hash__": lambda _: 0})
+    for key in (hashable(), (1, hashable())):
+        with pytest.raises(treerank.Error, match="a key holds"):
+            dictionary.pack({key: 1})

@@ -5,7 +5,7 @@ import pytest
 # Each piece of work is endless, or takes far longer than the fixture waits. The signal comes from a
 # thread, which during the count runs only if the GIL has been released.
 SCRIPT = """
-import random, signal, threading, treerank
+import functools, itertools, random, signal, threading, treerank
 
 class Endless:
     def __init__(self, data): self.data, self.held = data, b""
@@ -14,6 +14,11 @@ class Endless:
         self.held = held[size:]
         return held[:size]
 
+# 2**24 zeros in 24 lists.
+DOUBLED = functools.reduce(lambda half, _: [half, half], range(24), 0)
+
+empty = treerank.Dictionary.train([])
+vast = [empty.pack([0] * 70_000)] * 10**6
 signal.signal(signal.SIGINT, signal.default_int_handler)
 members = Endless(treerank.compress(b"(a,b);" * 100))
 try:
@@ -31,6 +36,15 @@ except KeyboardInterrupt:
         "treerank.topologies(Endless(b'(a,b);' * 100))",
         "treerank.open(members).read()",
         "treerank.Dictionary.train(iter(random.random, None))",
+        "empty.pack_many(itertools.repeat('[1]'), json=True)",
+        "empty.pack_pages(itertools.repeat(DOUBLED))",
+        "empty.unpack_many(vast)",
+        "empty.get_many(vast, '/69999')",
+        "empty.explain(vast)",
+        "all(map(empty.unpack_json, vast))",
+        "treerank.family('binary').random_ranks(20_000, 10**7)",
+        "all(treerank.read_json(Endless(b'[1]' * 100)))",
+        "treerank.View(treerank.View.encode(treerank.Tree(';'))).depth(itertools.repeat(0))",
     ],
 )
 def test_ctrl_c_stops_long_work(python: Callable[[str], str], work: str) -> None:

@@ -1,12 +1,16 @@
 import bz2
+import codecs
 import gzip
 import io
+import json
 import lzma
 import os
 import pickle
 import sys
+import tempfile
 from collections import Counter
 from collections.abc import Callable
+from fractions import Fraction
 from pathlib import Path
 
 import dendropy
@@ -127,3 +131,81 @@ def test_the_burn_in_is_of_each_source(tmp_path: Path) -> None:
     for burnin in (-1, 1.0, float("nan")):
         with pytest.raises(treerank.Error, match="burnin"):
             treerank.topologies(path, burnin=burnin)
+
+
+@pytest.mark.parametrize(("burnin", "kept"), [(Fraction(1, 3), 200), (np.float32(0.29), 213)])
+def test_a_share_is_exact(burnin: float, kept: int) -> None:
+    assert treerank.topologies(io.StringIO("(a,b);" * 300), burnin=burnin) == [(kept, "(a,b);")]
+
+
+def test_weights() -> None:
+    text = "[&W 1/4]((a,b),c);[&W 0.25]((b,a),c);(a,(b,c));"
+    one, other = "((a,b),c);", "(a,(b,c));"
+    assert treerank.topologies(io.StringIO(text), weights=True) == [(1, other), (0.5, one)]
+    with pytest.warns(treerank.ReadWarning, match="weights=True"):
+        assert treerank.topologies(io.StringIO(text)) == [(2, one), (1, other)]
+
+
+@pytest.mark.parametrize("text", ["((a)b,c);", "(a{Foreground},b);"])
+def test_topologies_warns_about_what_it_may_mistake(text: str) -> None:
+    with pytest.warns(treerank.ReadWarning):
+        treerank.topologies(io.StringIO(text))
+
+
+def test_what_a_file_object_decodes_is_read() -> None:
+    text = "(ясень,дуб);"
+
+    class Reversed(io.BytesIO):
+        def read(self, size: int = -1) -> bytes:
+            return super().read(size)[::-1]
+
+    with tempfile.SpooledTemporaryFile(mode="w+", encoding="cp1251") as spooled:
+        spooled.write(text)
+        spooled.seek(0)
+        for file in (
+            spooled,
+            codecs.getreader("cp1251")(io.BytesIO(text.encode("cp1251"))),
+            codecs.EncodedFile(io.BytesIO(text.encode("cp1251")), "utf-8", "cp1251"),
+            Reversed(text.encode()[::-1]),
+        ):
+            assert list(treerank.read(file)) == [Tree(text)]
+
+
+def test_what_a_compressed_file_raises_comes_back() -> None:
+    class Failing(io.BytesIO):
+        def read(self, size: int = -1) -> bytes:
+            return super().read(size) or {}["own"]
+
+    with pytest.raises(KeyError, match="own"):
+        list(treerank.read(Failing(gzip.compress(b"(a,b);")[:-9])))
+
+
+DOCUMENTS = [{"a": [1, "é]\n"]}, [], 2.5, {"b": None}]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+@pytest.mark.parametrize(("between", "indent"), [("\n", None), ("\r\n", 2), ("", 0), ("\n\x1e", 1)])
+def test_any_stream_of_json(between: str, indent: int | None, encoding: str) -> None:
+    texts = [json.dumps(document, indent=indent, ensure_ascii=False) for document in DOCUMENTS]
+    data = between.join(texts).encode(encoding)
+    for stored in (data, lzma.compress(data)):
+        assert list(treerank.read_json(io.BytesIO(stored))) == texts
+
+
+def test_an_array_of_json_is_split() -> None:
+    for split, expected in [(False, [DOCUMENTS]), (True, DOCUMENTS)]:
+        texts = treerank.read_json(io.StringIO(json.dumps(DOCUMENTS)), split=split)
+        assert list(map(json.loads, texts)) == expected
+
+
+def test_bad_json() -> None:
+    text = '{"a": 1}\n' + '{"a": NaN}\n' * 25 + '{"a": 2}\n'
+    with pytest.raises(treerank.Error, match="line 2, column 7"):
+        list(treerank.read_json(io.StringIO(text)))
+    with pytest.warns(treerank.ReadWarning) as caught:
+        texts = list(treerank.read_json(io.StringIO(text), skip_bad=True))
+    assert texts == ['{"a": 1}', '{"a": 2}']
+    assert (len(caught), str(caught[-1].message)) == (21, "more bad documents were skipped: 5")
+    tiny = treerank.Limits(block_bytes=5)
+    with pytest.raises(treerank.LimitError):
+        list(treerank.read_json(io.StringIO("[" + "1," * 99), skip_bad=True, limits=tiny))

@@ -52,8 +52,9 @@ def test_any_name_pickles(name: str) -> None:
 def test_a_name_stays_text_in_the_picture(lengths: list[float] | None) -> None:
     tree = Tree.from_parents([-1, 0, 0], ["a&b", "<script>", "\x1b[31m"], lengths)
     picture = ElementTree.fromstring(tree._repr_svg_())
-    assert [part.text for part in picture[1:]] == ["a&b", "<script>", "\ufffd[31m"]
-    assert "nan" not in picture[0].attrib["d"]
+    texts = [part.text for part in picture.iter() if part.tag.endswith("}text")]
+    assert texts[:3] == ["a&b", "<script>", "\\u{1b}[31m"]
+    assert "nan" not in tree._repr_svg_().lower().replace("dominant", "")
 
 
 def test_parents_in_any_order_come_back() -> None:
@@ -136,3 +137,23 @@ def test_left_stays_left() -> None:
 def test_bad_input(attempt: Callable[[], object], message: str) -> None:
     with pytest.raises(treerank.Error, match=message):
         attempt()
+
+
+def test_the_picture_is_that_of_the_command_line(cli: Callable[..., bytes]) -> None:
+    tree = Tree("((ash:1,elm:2)90:1,oak:4);")
+    assert tree.draw() == "●\n├─ 90\n│  ├─ ash\n│  └─ elm\n└─ oak\n"
+    for lengths, flags in [(True, []), (False, ["--no-lengths"])]:
+        theirs = cli("draw", "--svg", *flags, stdin=str(tree).encode()).decode()
+        assert tree.draw(svg=True, lengths=lengths) == theirs
+
+
+class NAType:
+    """As pandas names its own."""
+
+
+@pytest.mark.parametrize("empty", [None, math.nan, np.float32("nan"), NAType()])
+def test_an_empty_cell_is_no_node_and_no_name(empty: object) -> None:
+    assert str(Tree.from_edges([(empty, "r", empty), ("r", "a", 1)])) == "(a:1.0)r;"
+    assert str(Tree.from_parents([-1, 0], [empty, "a"])) == "(a);"
+    with pytest.raises(treerank.Error, match="an edge is"):
+        Tree.from_edges([("r", empty)])

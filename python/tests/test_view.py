@@ -43,7 +43,7 @@ def test_labels() -> None:
     view = View(View.encode(FILES))
     assert (view.find(["etc", b"passwd"]), view.find(["hosts"], 1)) == (3, 2)
     assert (view.find(["var"]), view.label(4), view.to_tree()) == (None, b"tmp", FILES)
-    with pytest.raises(TypeError):
+    with pytest.raises(TypeError, match="list"):
         view.find("etc")
     with pytest.raises(treerank.Error, match="expected 5"):
         View.encode(FILES, ["a"])

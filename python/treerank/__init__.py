@@ -3,10 +3,11 @@
 - `read` gives the trees of a file, each a `Tree` of arrays, and `topologies` counts them.
 - `open`, `compress`, `decompress` and `Archive` write and read `.trk` archives.
 - `family` counts, ranks and encodes the trees of one kind.
-- `Dictionary` packs documents one at a time.
-- `View` queries a stored tree in place.
+- `Dictionary` packs documents into rows and pages, and `read_json` gives those of a file.
+- `View` and `NamedView` query a stored tree in place.
 """
 
+from treerank import _process
 from treerank._archive import Archive, compress, decompress, open
 from treerank._dictionary import Dictionary
 from treerank._errors import (
@@ -19,21 +20,27 @@ from treerank._errors import (
 )
 from treerank._family import FAMILIES, Family, family
 from treerank._limits import Limits
-from treerank._read import read, topologies
+from treerank._read import read, read_json
+from treerank._reports import Contents, Estimate, Share
+from treerank._topologies import topologies
 from treerank._tree import Tree
-from treerank._view import View
+from treerank._view import NamedView, View
 
 __all__ = [
     "FAMILIES",
     "Archive",
+    "Contents",
     "DamagedError",
     "Dictionary",
     "Error",
+    "Estimate",
     "Family",
     "LimitError",
     "Limits",
+    "NamedView",
     "NewerVersionError",
     "ReadWarning",
+    "Share",
     "Tree",
     "View",
     "WrongDictionaryError",
@@ -42,8 +49,11 @@ __all__ = [
     "family",
     "open",
     "read",
+    "read_json",
     "topologies",
 ]
+
+_process.watch()
 
 # A pickle names a class by its module, and the private modules are free to change.
 for _name in __all__:

@@ -30,6 +30,8 @@ if TYPE_CHECKING:
 BinaryMode = Literal["r", "rb", "w", "wb", "a", "ab", "x", "xb"]
 TextMode = Literal["rt", "wt", "at", "xt"]
 
+_PLAIN_FILES = (io.BufferedWriter, io.BufferedRandom, io.BytesIO, io.FileIO)
+
 
 class _Reader(io.RawIOBase):
     """The text of an archive. As in gzip, seeking reads on, from the start if it must."""
@@ -103,6 +105,15 @@ class _Writer(io.BufferedIOBase):
 
     def writable(self) -> bool:
         return True
+
+    def seekable(self) -> bool:
+        """As in gzip. Only then does a text file begin UTF-16 with its byte order mark."""
+        return True
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        if offset != (self._position if whence == io.SEEK_SET else 0):
+            raise io.UnsupportedOperation("an archive is written only at its end")
+        return self._position
 
     def tell(self) -> int:
         return self._position
@@ -214,7 +225,12 @@ def open(
             binary = cast(BinaryIO, io.BufferedReader(reader, CHUNK_BYTES))
         else:
             binary = cast(BinaryIO, _Writer(file, owned.pop_all(), encoder))
-    return io.TextIOWrapper(binary, encoding, errors, newline) if kind == "t" else binary
+    outer = io.TextIOWrapper(binary, encoding, errors, newline) if kind == "t" else binary
+    # The collector finalizes a cycle in any order, but the outermost file must be closed first.
+    # Other objects are not anchored: one that leads back to this file would never be collected.
+    if access != "r" and type(file) in _PLAIN_FILES:
+        vars(outer)["_anchor"] = _native.Anchor(file if outer is binary else binary)
+    return outer
 
 
 def compress(

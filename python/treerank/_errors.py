@@ -9,8 +9,9 @@ from collections.abc import Iterable
 class Error(ValueError):
     """Bad input of any kind.
 
-    `line` and `column` give its place in a text, from 1, and `name` the word that is at fault.
-    Each is None if it is not known.
+    `line` and `column` give its place in a text, from 1, and `name` the word that is at fault, or
+    the JSON Pointer to the part of a document that is. `item` is the place of the culprit among the
+    inputs of a bulk call, from 0. Each is None if it is not known.
     """
 
     def __init__(
@@ -19,11 +20,13 @@ class Error(ValueError):
         line: int | None = None,
         column: int | None = None,
         name: str | None = None,
+        item: int | None = None,
     ) -> None:
         super().__init__(message)
         self.line = line
         self.column = column
         self.name = name
+        self.item = item
 
 
 class LimitError(Error):

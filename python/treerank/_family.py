@@ -2,12 +2,14 @@
 
 import operator
 import os
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
+
+from numpy.typing import NDArray
 
 from treerank import _native
 from treerank._errors import Error
-from treerank._files import as_bytes
+from treerank._files import as_bytes, several
 from treerank._limits import Limits
 from treerank._tree import Tree
 
@@ -17,7 +19,17 @@ if TYPE_CHECKING:
 FAMILIES: tuple[str, ...] = tuple(_native.family_names())
 """The names that `family` takes. D stands for an arity, as in "dary:3"."""
 
+Texts: TypeAlias = list[str]
+
 _KEY_BYTES = 32
+
+
+def _key(seed: int | None) -> bytes:
+    if seed is None:
+        return os.urandom(_KEY_BYTES)
+    if not 0 <= (seed := operator.index(seed)) < 2**64:
+        raise Error("the seed must be from 0 to 2**64 - 1")
+    return seed.to_bytes(_KEY_BYTES, "little")
 
 
 def _written(tree: Tree | str, form: str | None) -> tuple[str, str | None]:
@@ -68,11 +80,26 @@ class Family:
 
     def random(self, n: int, form: str | None = None, *, seed: int | None = None) -> str:
         """An exactly uniform tree of size n. A seed gives the same tree as on the command line."""
-        if seed is None:
-            return self._family.random(n, os.urandom(_KEY_BYTES), form)
-        if not 0 <= (seed := operator.index(seed)) < 2**64:
-            raise Error("the seed must be from 0 to 2**64 - 1")
-        return self._family.random(n, seed.to_bytes(_KEY_BYTES, "little"), form)
+        return self._family.random(n, _key(seed), form)
+
+    def rank_many(self, trees: Iterable[Tree | str], form: str | None = None) -> NDArray[Any]:
+        """The trees' ranks: `uint64` if all ranks of their sizes fit that, or else objects."""
+        given = (tree._tree if isinstance(tree, Tree) else tree for tree in several(trees))
+        return self._family.rank_many(given, form)
+
+    def unrank_many(self, n: int, ranks: Iterable[SupportsIndex], form: str | None = None) -> Texts:
+        """The trees of size n with these ranks."""
+        return self._family.unrank_many(n, several(ranks), form)
+
+    def random_many(
+        self, n: int, count: int, form: str | None = None, *, seed: int | None = None
+    ) -> Texts:
+        """So many exactly uniform trees. A seed gives the same trees as on the command line."""
+        return self._family.random_many(n, count, _key(seed), form)
+
+    def random_ranks(self, n: int, count: int, *, seed: int | None = None) -> NDArray[Any]:
+        """The trees of `random_many` as an array of their ranks, like that of `rank_many`."""
+        return self._family.random_ranks(n, count, _key(seed))
 
     def encode(self, tree: Tree | str, form: str | None = None) -> bytes:
         """The tree's blob. Each tree has exactly one, so it serves as a key."""

@@ -1,10 +1,11 @@
 """What callers may give as a file, or as bytes."""
 
+import io
 import itertools
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypeGuard, TypeVar
 
 from treerank._errors import Error
 
@@ -13,10 +14,12 @@ if TYPE_CHECKING:
 
 Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 
+_Item = TypeVar("_Item")
+
 CHUNK_BYTES = 1 << 16
 
 MAGIC_BYTES = 10
-"""So many bytes tell the formats from each other and from text."""
+"""So many bytes tell an archive from text."""
 
 
 class Readable(Protocol):
@@ -45,6 +48,18 @@ def as_bytes(data: "Buffer") -> bytes:
     return data if type(data) is bytes else memoryview(data).tobytes()
 
 
+def is_lone(items: object) -> bool:
+    """Whether it is one document, text or row, which would give its keys, letters or bytes."""
+    return isinstance(items, Mapping | str | bytes | bytearray | memoryview)
+
+
+def several(items: Iterable[_Item]) -> Iterable[_Item]:
+    """The inputs of a bulk call, unless one was given alone."""
+    if is_lone(items):
+        raise TypeError(f"expected a list or an iterator, not one {type(items).__name__}")
+    return items
+
+
 class ChunkFile:
     """A file object over chunks, none of which is empty."""
 
@@ -57,9 +72,15 @@ class ChunkFile:
         return held[:size]
 
 
+def _has_own_read1(file: object) -> bool:
+    """Whether `read1` gives what `read` does. A wrapper or subclass may decode only in `read`."""
+    owner = next((kind for kind in type(file).__mro__ if "read" in vars(kind)), object)
+    return isinstance(file, io.BufferedIOBase) and "read1" in vars(owner)
+
+
 def chunks_of(file: Any) -> Iterator[bytes]:
     # `read1` does not wait for a pipe to fill the whole chunk.
-    read = getattr(file, "read1", file.read)
+    read = file.read1 if _has_own_read1(file) else file.read
     while (chunk := read(CHUNK_BYTES)) is None or chunk:
         if chunk is None:
             raise BlockingIOError("the file has no bytes ready")

@@ -9,11 +9,20 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from treerank import _arrays, _linkage, _native, _picture
+from treerank import _arrays, _linkage, _native
 from treerank._arrays import NO_NODE, Floats, Integers
 from treerank._errors import Error, warn
 
 _MOST_SHOWN = 200
+_PREVIEW = (1000, 60)
+"""The nodes that a notebook draws, and the letters of a name."""
+
+
+def _is_missing(value: object) -> bool:
+    """Whether it is what Python, numpy or pandas has for an empty cell."""
+    if isinstance(value, float | np.floating):
+        return math.isnan(value)
+    return value is None or type(value).__name__ in ("NAType", "NaTType")
 
 
 def _written(lengths: ArrayLike) -> list[str | None]:
@@ -22,7 +31,7 @@ def _written(lengths: ArrayLike) -> list[str | None]:
 
 
 def _names(names: Iterable[object]) -> list[str]:
-    return ["" if name is None else str(name) for name in names]
+    return ["" if _is_missing(name) else str(name) for name in names]
 
 
 class Tree:
@@ -113,15 +122,19 @@ class Tree:
     def from_edges(cls, edges: Iterable[Sequence[Any]]) -> "Tree":
         """The tree of edges (parent, child) or (parent, child, length), in which ids become names.
 
-        Siblings keep the order of their edges. An edge from None marks the root, and is optional.
+        Siblings keep the order of their edges. An edge from None or NaN marks the root, and is
+        optional.
         """
         above: dict[Hashable, tuple[Hashable, Any]] = {}
         for edge in edges:
-            if isinstance(edge, str | bytes) or len(edge) not in (2, 3) or edge[1] is None:
+            if isinstance(edge, str | bytes) or len(edge) not in (2, 3) or _is_missing(edge[1]):
                 raise Error("an edge is (parent, child) or (parent, child, length)")
             if edge[1] in above:
                 raise Error(f"{edge[1]!r} is a child twice", name=str(edge[1]))
-            above[edge[1]] = (edge[0], edge[2] if len(edge) == 3 else None)
+            parent, child, length, *_ = (
+                None if _is_missing(cell) else cell for cell in (*edge, None)
+            )
+            above[child] = (parent, length)
         for parent, _ in list(above.values()):
             if parent is not None:
                 above.setdefault(parent, (None, None))
@@ -194,6 +207,10 @@ class Tree:
         lengths, wanted = self._tree.written_lengths(), None if names is None else list(names)
         return _linkage.from_columns(self.parents, self._columns[2], lengths, wanted)
 
+    def draw(self, *, svg: bool = False, lengths: bool = True) -> str:
+        """Its picture, as lines for a terminal or as SVG, which is to scale if it has `lengths`."""
+        return self._tree.draw(svg, lengths, None)
+
     def __len__(self) -> int:
         return self._tree.node_count()
 
@@ -205,8 +222,7 @@ class Tree:
         return f"Tree({text!r})" if len(text) <= _MOST_SHOWN else f"<Tree of {len(self):,} nodes>"
 
     def _repr_svg_(self) -> str:
-        parents, lengths, names, _ = self._columns
-        return _picture.svg(parents, names, lengths)
+        return self._tree.draw(True, True, _PREVIEW)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Tree):
