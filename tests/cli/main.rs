@@ -3,11 +3,14 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod dictionaries;
+mod explain;
 mod files;
 #[cfg(unix)]
 mod interruptions;
 #[cfg(unix)]
 mod manual;
+mod pages;
 mod phylogenies;
 mod rows;
 mod trees;
@@ -77,11 +80,28 @@ impl Folder {
         String::from_utf8(self.bytes(args, input)).unwrap()
     }
 
+    /// What a terminal gets, unless util-linux's `script` is not there to make one.
+    #[cfg(target_os = "linux")]
+    fn on_a_terminal(&self, args: &str) -> Option<String> {
+        let mut script = Command::new("script");
+        script.args(["-qec", &format!("\"$PROGRAM\" {args}"), "/dev/null"]).current_dir(&self.0);
+        let output = script
+            .envs([("PROGRAM", PROGRAM), ("SHELL", "/bin/sh"), ("TERM", "xterm")])
+            .output()
+            .ok()?;
+        Some(String::from_utf8(output.stdout).unwrap())
+    }
+
     fn fails(&self, status: i32, args: &str, input: impl AsRef<[u8]>, message: &str) {
         let output = self.run(args, input);
         assert_eq!(output.status.code(), Some(status), "{args}: {}", messages(&output));
         assert!(messages(&output).contains(message), "{args}: {}", messages(&output));
     }
+}
+
+/// The bytes of each line that `pack` printed.
+fn stored(lines: &str) -> Vec<Vec<u8>> {
+    lines.lines().map(|line| hex::decode(&line["0x".len()..]).unwrap()).collect()
 }
 
 fn messages(output: &Output) -> String {

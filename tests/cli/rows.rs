@@ -3,9 +3,9 @@
 use treerank::pack::Dictionary;
 
 use crate::support::utf16;
-use crate::{Folder, messages};
+use crate::{Folder, messages, stored};
 
-fn orders(numbers: std::ops::Range<u32>) -> String {
+pub fn orders(numbers: std::ops::Range<u32>) -> String {
     numbers
         .map(|id| format!("{{\"id\":{id},\"state\":\"sent\",\"parts\":[{}]}}\n", id % 3))
         .collect()
@@ -94,9 +94,7 @@ fn rows_of_two_generations_share_a_file() {
     folder.fails(1, "unpack --dict old.jsonl", &rows, "not a treerank dictionary");
     folder.fails(1, "unpack", "0x0g", "line 1: expected a row");
 
-    let first = rows.lines().next().unwrap().as_bytes()[2..].chunks(2);
-    let row: Vec<u8> =
-        first.map(|pair| u8::from_str_radix(str::from_utf8(pair).unwrap(), 16).unwrap()).collect();
+    let row = stored(&rows).remove(0);
     let value: serde_json::Value =
         Dictionary::from_bytes(&folder.read("old.trd")).unwrap().unpack(&row).unwrap();
     assert_eq!(value.to_string() + "\n", orders(0..1));

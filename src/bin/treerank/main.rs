@@ -6,6 +6,7 @@ mod destination;
 mod family;
 mod identity;
 mod input;
+mod keys;
 mod names;
 mod options;
 mod output;

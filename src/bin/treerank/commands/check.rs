@@ -15,7 +15,7 @@ use crate::output::with_stdout;
 use crate::report::{counted, printable, say};
 use crate::{progress, threads};
 
-/// Test all of an archive or a view, and name what is damaged
+/// Test all of an archive, a dictionary or a view, and name what is damaged
 #[derive(Args)]
 #[command(after_help = "Example:\n  treerank check trees.nwk.trk")]
 #[command(mut_arg("threads", threads::as_in_xz))]
@@ -37,6 +37,10 @@ impl Check {
             Stored::Archive(input) => self.check_archive(*input, limits)?,
             Stored::View(bytes) => check_view(&bytes).with_context(|| name.clone())?,
             Stored::NamedView(bytes) => check_named_view(&bytes).with_context(|| name.clone())?,
+            Stored::Dictionary(dictionary) => {
+                let (version, id) = (dictionary.version(), dictionary.id());
+                format!("a dictionary of version {version} with the id {id:06x}")
+            }
         };
         with_stdout(|out| Ok(writeln!(out, "{}: ok, {held}", printable(&name))?))
     }

@@ -9,6 +9,7 @@ use treerank::{Edits, Form, Limits, TreeWriter};
 use crate::input::FileArg;
 use crate::options;
 use crate::output::with_stdout;
+use crate::progress::QuietFlag;
 use crate::trees::{NamedFlags, Sample};
 
 /// Print trees with their names, lengths and comments, in another form or with less of them
@@ -40,6 +41,8 @@ pub struct Filter {
     #[arg(long)]
     unrooted: bool,
     #[command(flatten)]
+    quiet: QuietFlag,
+    #[command(flatten)]
     read: NamedFlags,
 }
 
@@ -68,8 +71,8 @@ impl Filter {
         let (reading, edits) = (self.read.reading(limits)?, self.edits());
         with_stdout(|out| {
             let mut writer = TreeWriter::new(out, self.to)?;
-            // A bar would come between the trees on a terminal.
-            let kept = self.sample.each(&reading, self.file.open()?, true, |tree| {
+            let quiet = self.quiet.hides_bar();
+            let kept = self.sample.each(&reading, self.file.open()?, quiet, |tree| {
                 let tree =
                     edits.as_ref().map(|edits| tree.edited(edits)).transpose()?.unwrap_or(tree);
                 writer.write_tree(&tree).map(|()| Vec::new())

@@ -7,6 +7,7 @@ mod count;
 mod decode;
 mod draw;
 mod encode;
+mod explain;
 mod filter;
 mod get;
 mod info;
@@ -33,6 +34,7 @@ pub enum Command {
     Train(train::Train),
     Pack(pack::Pack),
     Unpack(unpack::Unpack),
+    Explain(explain::Explain),
     Encode(encode::Encode),
     Decode(decode::Decode),
     Get(get::Get),
@@ -61,6 +63,7 @@ impl Command {
             Self::Train(command) => command.run(limits),
             Self::Pack(command) => command.run(limits),
             Self::Unpack(command) => command.run(limits),
+            Self::Explain(command) => command.run(limits),
             Self::Encode(command) => command.run(limits),
             Self::Decode(command) => command.run(limits),
             Self::Get(command) => command.run(limits),

@@ -5,9 +5,11 @@ use std::io::Read;
 use anyhow::{Context, Result};
 use treerank::ErrorKind;
 use treerank::archive::is_archive;
+use treerank::pack::Dictionary;
 use treerank::view::{NamedView, View};
 
 use crate::input::Input;
+use crate::rows::read_dictionary;
 
 /// An input, by its kind. What is not read as a stream has been read whole.
 pub enum Stored {
@@ -15,11 +17,14 @@ pub enum Stored {
     Archive(Box<Input>),
     View(Vec<u8>),
     NamedView(Vec<u8>),
+    /// It has been checked.
+    Dictionary(Dictionary),
 }
 
 /// Whether opening a file's first bytes showed it to be of the opener's kind, sound or not.
 fn is_own<T>(opened: treerank::Result<T>) -> bool {
-    !opened.is_err_and(|error| matches!(error.kind(), ErrorKind::NotAView))
+    !opened
+        .is_err_and(|error| matches!(error.kind(), ErrorKind::NotAView | ErrorKind::NotADictionary))
 }
 
 impl Stored {
@@ -29,6 +34,9 @@ impl Stored {
         let kind = match is_archive(&start) {
             false if is_own(View::open(&start)) => Self::View,
             false if is_own(NamedView::open(&start)) => Self::NamedView,
+            false if is_own(Dictionary::from_bytes(&start)) => {
+                return read_dictionary(input).map(Self::Dictionary);
+            }
             _ => return Ok(Self::Archive(input.into())),
         };
         let mut bytes = Vec::new();

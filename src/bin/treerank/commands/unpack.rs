@@ -14,7 +14,7 @@ use crate::progress::{self, QuietFlag};
 use crate::report::Usage;
 use crate::rows::{self, RowForm};
 
-/// Print the tree or JSON document of each row that pack wrote
+/// Print the trees or JSON documents of the rows and pages that pack wrote
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -23,7 +23,7 @@ Examples:
 pub struct Unpack {
     #[command(flatten)]
     file: FileArg,
-    /// A dictionary that rows were packed with; give each one that they need
+    /// A dictionary that rows or pages were packed with; give each one that they need
     #[arg(long, value_name = "DICT")]
     dict: Vec<PathBuf>,
     /// The rows have no tag

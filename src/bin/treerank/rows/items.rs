@@ -5,7 +5,7 @@ use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::ProgressBar;
 use treerank::archive::Options;
-use treerank::pack::{Packer, Trainer};
+use treerank::pack::{Flat, Packer, Trainer};
 use treerank::text::json::{JsonDocument, JsonReader};
 use treerank::{ErrorKind, Form, Limits, NewickTree};
 
@@ -41,6 +41,21 @@ impl Item {
         match self {
             Self::Tree(tree) => packer.pack_newick(tree),
             Self::Document(document) => packer.pack_json(document.as_str()),
+        }
+    }
+
+    pub fn flatten(&self, limits: Limits) -> treerank::Result<Flat> {
+        match self {
+            Self::Tree(tree) => Flat::from_newick(tree, limits),
+            Self::Document(document) => Flat::from_json(document.as_str(), limits),
+        }
+    }
+
+    /// The bytes of its text, as JSON or as Newick.
+    pub fn text_len(&self) -> usize {
+        match self {
+            Self::Tree(tree) => tree.as_bytes().len(),
+            Self::Document(document) => document.as_str().len(),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Files of rows: one a line, in hexadecimal.
+//! Files of rows and pages: one a line, in hexadecimal.
 
 use anyhow::{Context, Result};
 use treerank::archive::Options;
