@@ -77,6 +77,24 @@ implemented! {
 implemented! {
     [Send + Sync + Unpin + Debug]
         text::Decompressor<File>, text::LineReader<File>, text::json::JsonReader<File>;
+    [Auto + Clone + Copy + Debug]
+        view::NamedView<'static>;
+    [Auto + Clone + Copy + Debug + Default + FromStr]
+        text::Burnin;
+    [Auto + Clone + Copy + Debug + Default + Eq]
+        view::LeftOut;
+    [Auto + Clone + Copy + Debug + Eq]
+        pack::Estimate;
     [Auto + Clone + Debug]
-        draw::Picture, text::json::JsonDocument;
+        draw::Picture, pack::Contents<'static>, pack::Flat, text::Sampler, text::json::JsonDocument;
+    [Auto + Clone + Debug + Default]
+        pack::Explanation;
+    [Auto + Clone + Debug + Default + Eq]
+        view::Summary;
+    [Auto + Clone + Debug + PartialEq]
+        pack::Share;
+    [Auto + Debug]
+        pack::PageWriter<'static>, pack::Reader<'static>;
+    [Send + Sync + Unpin + RefUnwindSafe + Debug]
+        pack::Stored<'static, 'static>;
 }
