@@ -3,6 +3,7 @@
 //! # Trees with labels
 //!
 //! [`pack`] stores any tree-shaped value as a small row, with a dictionary that it trains on samples.
+//! A value may also come as JSON text, and neighbours can share a page.
 //!
 //! ```
 //! # #[cfg(feature = "serde")] {
@@ -12,8 +13,11 @@
 //! let order = |id| json!({ "id": id, "items": ["ash", "elm"], "paid": true });
 //! let dictionary = Dictionary::train((0..100).map(order))?;
 //! let row = dictionary.pack(&order(100))?;
-//! assert!(row.len() < 8);
 //! assert_eq!(dictionary.unpack::<Value>(&row)?, order(100));
+//! assert_eq!(dictionary.get_json(&row, "/items")?.as_deref(), Some(r#"["ash","elm"]"#));
+//!
+//! let page = dictionary.pack_page((100..200).map(order))?;
+//! assert_eq!(dictionary.unpack_page::<Value>(&page)?[7], order(107));
 //! # }
 //! # Ok::<(), treerank::Error>(())
 //! ```
@@ -67,8 +71,10 @@
 //!
 //! | Encoding | Use it for | The reader must know |
 //! |---|---|---|
-//! | [row](pack) | a tree with labels, or any serde value | its dictionary, if it has one |
+//! | [row](pack) | a tree with labels, a JSON document, or any serde value | its dictionary, if it has one |
+//! | [page](pack::PageWriter) | many of those in order, as in a log | the same |
 //! | [view] | a tree that is queried in place | nothing |
+//! | [named view](view::NamedView) | a taxonomy or a phylogeny that is queried by name | nothing |
 //! | [topology key](topology) | comparing and counting phylogenies | the list of taxa |
 //! | [index](Family::index) | a small tree as one integer | the family |
 //! | [bit string](Family::encode_bits) | many trees of one size, packed | the family and n |
@@ -76,9 +82,9 @@
 //! | [record](Family::encode_record) | a stream, and real shapes below 2 bits a node | the family |
 //! | archive (module `archive`) | Newick and NEXUS files, byte for byte | nothing |
 //!
-//! Only archives, views and dictionaries have checksums. On large random binary trees no code can
-//! beat the natural 2 bits a node by more than a few bytes in all. The gains are on small trees,
-//! higher arities, labeled trees and real shapes.
+//! Only archives, pages, dictionaries and both kinds of views have checksums. On large random binary
+//! trees no code can beat the natural 2 bits a node by more than a few bytes in all. The gains are on
+//! small trees, higher arities, labeled trees and real shapes.
 //!
 //! # Features
 //!
@@ -86,9 +92,9 @@
 //! |---|---|
 //! | `std` (default) | reading from streams. Without it the crate is `no_std` with `alloc` |
 //! | `rand` | `Family::random` |
-//! | `serde` | rows of any serde value, and serde's traits for the tree types |
+//! | `serde` | rows and pages of any serde value, serde's traits for the tree types, and `json` |
 //! | `bytes`, `arbitrary` | those crates' traits |
-//! | `json` | rows from and to JSON text, exactly, and with `std` a reader of JSON streams |
+//! | `json` | rows and pages from and to JSON text, exactly, and with `std` a reader of JSON streams |
 //! | `archive` | the `.trk` file |
 //! | `decompress` | reading gzip, xz, zstd and bzip2 |
 //! | `draw` | pictures of trees, for a terminal and as SVG |
@@ -97,7 +103,8 @@
 //! # Bad input
 //!
 //! Bad input gives an [`Error`] that says what and where. [`Limits`] are checked before memory is
-//! allocated, and nothing recurses on a tree's depth. `SPEC.md` defines every stored bit.
+//! allocated. Nothing recurses on a tree's depth but a value that goes through serde, where
+//! [`Limit::Depth`] bounds it. `SPEC.md` defines every stored bit.
 
 #![no_std]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -145,6 +152,7 @@ pub use tree::*;
 #[cfg(all(doctest, feature = "archive", feature = "serde"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/embedding.md")]
+#[doc = include_str!("../docs/rows.md")]
 #[doc = include_str!("../docs/topologies.md")]
 #[doc = include_str!("../docs/views.md")]
 struct Manual;
