@@ -214,6 +214,8 @@ def test_numpy(dictionary: Dictionary) -> None:
     ):
         assert repr(dictionary.unpack(dictionary.pack(value))) == repr(value.tolist())
     assert dictionary.unpack(dictionary.pack({np.int8(1): 2})) == {1: 2}
+    large = np.arange(3 * 90_001).reshape(-1, 3) % 2
+    assert dictionary.pack(large) == dictionary.pack(large.tolist())
     # Their `tolist` gives bare numbers.
     for value in (np.datetime64(1, "ns"), np.timedelta64(1, "ns"), np.zeros(1, "i1,i1")):
         with pytest.raises(TypeError):

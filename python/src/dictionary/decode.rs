@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use self_cell::self_cell;
 use serde::de::IgnoredAny;
 use treerank::pack::{Packer, Reader, Stored};
-use treerank::{ErrorKind, Limit, NewickTree};
+use treerank::{ErrorKind, Limit, Limits, NewickTree};
 
 use super::codec::Codec;
 use crate::arguments::Bytes;
@@ -21,10 +21,11 @@ use crate::work::{self, LONG_LINEAR_WORK};
 const BRIEF: [(Limit, usize); 2] =
     [(Limit::Nodes, LONG_LINEAR_WORK), (Limit::BlockBytes, 2 * LONG_LINEAR_WORK)];
 
-/// The most inputs that are decoded between two turns with the GIL, and the time after which no more
-/// are begun.
-const BATCH_INPUTS: usize = 256;
-const BATCH_TIME: Duration = Duration::from_millis(20);
+/// Bounds on what is decoded between two turns with the GIL.
+const LARGEST_BATCH: usize = 4096;
+const LONGEST_BATCH: Duration = Duration::from_millis(20);
+/// Taking the GIL when no one has it takes less than this.
+const LONGEST_FREE_WAIT: Duration = Duration::from_micros(2);
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Holder {
@@ -109,23 +110,8 @@ impl Request<'_> {
     }
 }
 
-/// What `work` makes of some bytes, or `None` if they need more than brief work.
-fn briefly<'a, T>(
-    codec: &'a Codec,
-    bytes: &[u8],
-    work: impl FnOnce(Packer<'a>) -> treerank::Result<T>,
-) -> Option<treerank::Result<T>> {
-    if bytes.len() >= LONG_LINEAR_WORK {
-        return None;
-    }
-    let tighten = |limits: treerank::Limits, (limit, most): (Limit, usize)| {
-        limits.with(limit, limits.get(limit).min(most))
-    };
-    match work(codec.packer().with_limits(BRIEF.into_iter().fold(codec.limits, tighten))) {
-        Err(error) if matches!(error.kind(), ErrorKind::LimitExceeded { .. }) => None,
-        result => Some(result),
-    }
-}
+/// `None` for bytes that need more than brief work.
+type Outcome<'a> = Option<treerank::Result<Decoded<'a>>>;
 
 self_cell!(
     struct OwnedDecoded {
@@ -142,8 +128,17 @@ pub struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    fn brief(&self, bytes: &'a [u8]) -> Option<treerank::Result<Decoded<'a>>> {
-        briefly(self.codec, bytes, |packer| self.request.decode(packer, bytes))
+    fn brief(&self, bytes: &'a [u8]) -> Outcome<'a> {
+        if bytes.len() >= LONG_LINEAR_WORK {
+            return None;
+        }
+        let tighten =
+            |limits: Limits, (limit, most)| limits.with(limit, limits.get(limit).min(most));
+        let limits = BRIEF.into_iter().fold(self.codec.limits, tighten);
+        match self.request.decode(self.codec.packer().with_limits(limits), bytes) {
+            Err(error) if matches!(error.kind(), ErrorKind::LimitExceeded { .. }) => None,
+            result => Some(result),
+        }
     }
 
     fn long(
@@ -174,28 +169,41 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// The outcomes of the first of some inputs: at least one, and up to one that is not a success.
-    fn batch(&self, inputs: &'a [Bytes]) -> Vec<Option<treerank::Result<Decoded<'a>>>> {
-        let (start, mut outcomes) = (Instant::now(), Vec::new());
-        for Bytes(bytes) in inputs.iter().take(BATCH_INPUTS) {
+    /// Decodes the first of some inputs, and more for as long as `time` while all goes well. It gives
+    /// the moment at which it stopped.
+    fn batch(
+        &self,
+        inputs: &'a [Bytes],
+        time: Duration,
+        outcomes: &mut Vec<Outcome<'a>>,
+    ) -> Instant {
+        let mut deadline = None;
+        for Bytes(bytes) in inputs.iter().take(LARGEST_BATCH) {
             outcomes.push(self.brief(bytes));
-            if !matches!(outcomes.last(), Some(Some(Ok(_)))) || start.elapsed() > BATCH_TIME {
-                break;
+            let now = Instant::now();
+            let is_well = matches!(outcomes.last(), Some(Some(Ok(_))));
+            if !is_well || now + LONGEST_FREE_WAIT >= *deadline.get_or_insert(now + time) {
+                return now;
             }
         }
-        outcomes
+        Instant::now()
     }
 
     /// An error names its item.
+    ///
+    /// One input at a time is quickest, as the next then reuses its memory. But a busy thread keeps
+    /// the GIL for milliseconds, so each batch lasts as long as the wait before it did.
     pub fn many(
         &self,
         py: Python<'_>,
         inputs: &'a [Bytes],
         mut finish: impl FnMut(&mut Decoded<'_>) -> Result<()>,
     ) -> Result<()> {
-        let mut item = 0;
+        let (mut item, mut time, mut outcomes) = (0, Duration::ZERO, Vec::new());
         while item < inputs.len() {
-            for outcome in py.detach(|| self.batch(&inputs[item..])) {
+            let stopped = py.detach(|| self.batch(&inputs[item..], time, &mut outcomes));
+            time = stopped.elapsed().min(LONGEST_BATCH);
+            for outcome in outcomes.drain(..) {
                 let finished = match outcome {
                     Some(Ok(mut decoded)) => finish(&mut decoded),
                     Some(Err(error)) => Err(Failure::from(error)),

@@ -3,14 +3,14 @@
 use std::cell::Cell;
 
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::{
-    PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple, PyType,
+    PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyString, PyTuple,
 };
 use serde::ser::{Error, Serialize, SerializeMap, SerializeSeq, Serializer};
+use treerank::Limits;
 use treerank::pack::{EXACT_NUMBER, Flat};
-use treerank::{Limit, Limits};
 
+use super::arrays;
 use super::walk::{Role, Walk, descend};
 use crate::error::{Failure, Result};
 use crate::exit::call_out;
@@ -117,24 +117,6 @@ impl<'a, 'py> Known<'a, 'py> {
     }
 }
 
-/// Whether it is an array or a scalar of numpy's whose `tolist` loses nothing. Of a date or a record
-/// that would give bare numbers.
-fn is_plain_numpy(object: &Object<'_>) -> PyResult<bool> {
-    static ARRAY: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    static SCALAR: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    let py = object.py();
-    if !object.is_instance(ARRAY.import(py, "numpy", "ndarray")?)?
-        && !object.is_instance(SCALAR.import(py, "numpy", "generic")?)?
-    {
-        return Ok(false);
-    }
-    let dtype = object.getattr("dtype")?;
-    Ok(match dtype.getattr("kind")?.extract()? {
-        'f' => dtype.getattr("itemsize")?.extract::<usize>()? <= size_of::<f64>(),
-        kind => "biuOSTU".contains(kind),
-    })
-}
-
 fn unknown_type(object: &Object<'_>, role: Role) -> Result<Failure> {
     let name = object.get_type().name()?;
     Ok(Failure::wrong_type(match role {
@@ -153,15 +135,8 @@ impl<'py> Part<'_, 'py> {
     /// What stands for an object of a type that is not known. As in `json`, a key is never given to
     /// `default`, which could make two keys one.
     fn replacement(&self, object: &Object<'py>) -> Result<Object<'py>> {
-        if is_plain_numpy(object)? {
-            // A broadcast array can be far larger than the memory that it takes.
-            let (limit, found) = (Limit::Nodes, object.getattr("size")?.extract::<usize>()?);
-            return match self.job.limits.get(limit) {
-                max if found > max => Err(Failure::past_limit(format!(
-                    "past the limit on {limit}: {found} is more than {max}"
-                ))),
-                _ => Ok(object.call_method0("tolist")?),
-            };
+        if arrays::is_plain(object)? {
+            return arrays::to_list(object, self.job.limits);
         }
         match self.job.default {
             Some(default) if self.role == Role::Value => Ok(default.call1((object,))?),

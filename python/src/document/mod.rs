@@ -1,5 +1,6 @@
 //! Python's objects to and from the library's values, through serde and under the GIL.
 
+mod arrays;
 mod build;
 mod flatten;
 mod keys;
