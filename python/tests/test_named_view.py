@@ -68,7 +68,7 @@ def test_many_nodes_are_as_each(kind: type) -> None:
         view.depth(np.array([0, 1, -1]))
     with pytest.raises(treerank.Error, match="paired"):
         view.lca([1], [1, 2])
-    for wrong in (1.0, [1.0], nodes > 5, [[1]], None):
+    for wrong in (1.0, [1.0], nodes > 5, [True], [[1]], None):
         with pytest.raises(TypeError):
             view.depth(wrong)
 

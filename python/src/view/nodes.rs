@@ -6,6 +6,7 @@ use numpy::{PyArray1, PyArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyOverflowError, PyTypeError};
 use pyo3::prelude::*;
+use pyo3::types::PyInt;
 use treerank::view::Node;
 
 use super::buffer::{Buffer, Opened};
@@ -50,6 +51,15 @@ impl Which {
         Self::of(object)?.ok_or_else(|| expected("a node", object))
     }
 
+    /// One among many. A mask of bools is refused, since it would read as the nodes 0 and 1.
+    fn item(object: &Object<'_>) -> Result<Self> {
+        let is_plain = object.is_exact_instance_of::<PyInt>() || Label::is_one(object);
+        if !is_plain && matches!(object.get_type().name()?.to_str()?, "bool" | "bool_") {
+            return Err(expected("a node", object));
+        }
+        Self::exactly(object)
+    }
+
     pub fn find<'v, 'a>(&self, view: &'v Opened<'a>) -> Result<Node<'v, 'a>> {
         match self {
             Self::Number(number) => numbered(view, *number),
@@ -87,7 +97,7 @@ impl FromPyObject<'_, '_> for Nodes {
         let array = object.cast_exact::<PyArray1<i64>>().ok();
         match array.and_then(|array| array.to_vec().ok()) {
             Some(numbers) => Ok(Self::Numbers(numbers)),
-            None => Ok(Self::Mixed(pace::gather(&object, Which::exactly)?)),
+            None => Ok(Self::Mixed(pace::gather(&object, Which::item)?)),
         }
     }
 }
