@@ -9,6 +9,7 @@ mod agreement;
 mod keys_and_views;
 mod lines;
 mod named_views;
+mod pages;
 mod reseal;
 mod results;
 mod rows;

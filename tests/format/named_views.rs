@@ -2,7 +2,8 @@
 
 use treerank::view::NamedView;
 
-use crate::lines::{Golden, examples, fields, reason};
+use crate::lines::{Golden, MAX_NODES, examples, fields, reason};
+use crate::plain;
 
 /// The text that SPEC.md §15 gives for a named view.
 fn text_of(bytes: &[u8]) -> treerank::Result<String> {
@@ -30,8 +31,8 @@ fn the_examples_and_golden_vectors_of_named_views() {
     let golden = Golden("named-view");
     for line in examples("named-views").into_iter().chain(golden.vectors("vectors.txt")) {
         let [view, _] = fields(&line);
-        let own = text_of(&golden.bytes(view)).map_err(reason);
-        golden.expect(&line, [own.clone(), own]);
+        let view = golden.bytes(view);
+        golden.expect(&line, [text_of(&view).map_err(reason), plain::named_view(&view, MAX_NODES)]);
     }
 }
 

@@ -23,12 +23,17 @@ fn check(line: String) {
 
 #[test]
 fn the_specifications_examples() {
-    examples("rows").into_iter().for_each(check);
+    examples("rows").into_iter().chain(examples("phrases")).for_each(check);
 }
 
 #[test]
 fn the_golden_vectors() {
     GOLDEN.vectors("vectors.txt").into_iter().for_each(check);
+}
+
+#[test]
+fn the_golden_vectors_of_version_2() {
+    GOLDEN.vectors("version-2.txt").into_iter().for_each(check);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A second decoder for the treerank formats, written from sections 2 to 9 and 12 to 14 of SPEC.md
+//! A second decoder for the treerank formats, written from sections 2 to 9 and 12 to 17 of SPEC.md
 //! alone.
 //!
 //! It shares no code with the library, keeps the spec's names, and prefers plain to fast.
@@ -45,13 +45,15 @@ mod strings;
 mod templates;
 // §9.1
 mod fast;
-// §12
+// §12, §16 and §17
 mod rows;
 // §13
 mod view_index;
 mod views;
 // §14
 mod topologies;
+// §15
+mod named_views;
 
 use families::Family;
 use num_bigint::BigUint;
@@ -94,9 +96,9 @@ pub fn archive(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
     archives::decode(bytes, max_text)
 }
 
-/// The labeled tree in a packed row, in the text form of the examples of §12. The dictionary is
-/// checked first, even if the row has none. More than `max_nodes` nodes, or more than
-/// `max_label_bytes` in the labels of all nodes together, are a `limit`.
+/// The labeled tree in a packed row, in the text form of the examples of §12. The dictionary, of
+/// either version, is checked first, even if the row has none. More than `max_nodes` nodes, or more
+/// than `max_label_bytes` in the labels of all nodes together, are a `limit`.
 pub fn row(
     dictionary: Option<&[u8]>,
     bare: bool,
@@ -107,11 +109,29 @@ pub fn row(
     rows::decode(dictionary, bare, row, max_nodes, max_label_bytes)
 }
 
+/// The labeled trees in a page, in the text form of the examples of §17. The dictionary and the
+/// limits are as for a row, and the limits hold for all trees together.
+pub fn page(
+    dictionary: Option<&[u8]>,
+    page: &[u8],
+    max_nodes: usize,
+    max_label_bytes: usize,
+) -> Result<String, Refusal> {
+    rows::decode_page(dictionary, page, max_nodes, max_label_bytes)
+}
+
 /// A view's tree, as its parentheses and then each label in quotes (§13). Labels are escaped as by
 /// `escape_ascii`. The whole view is verified first, and only then may it be a `limit`: for its
 /// nodes, or for more than 2²⁶ bytes in the labels of all nodes together.
 pub fn view(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
     views::decode(bytes, max_nodes)
+}
+
+/// A named view's tree, in the text form of the examples of §15. Once the header and the checksum
+/// are right, it may be a `limit`: for its nodes, or for more than 2²⁶ bytes in its names and
+/// lengths together.
+pub fn named_view(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
+    named_views::decode(bytes, max_nodes)
 }
 
 /// The rooting and the tree of a topology key, with the taxa's numbers as names (§14). It is a

@@ -23,12 +23,12 @@ pub fn decode(bytes: &[u8], max_nodes: usize) -> Result<String, Refusal> {
 }
 
 /// Takes a little-endian number of `length` bytes off the front of `input`.
-fn little_endian(input: &mut &[u8], length: u64) -> Result<u64, Refusal> {
+pub fn little_endian(input: &mut &[u8], length: u64) -> Result<u64, Refusal> {
     Ok(take(input, length)?.iter().rfold(0, |number, &byte| (number << 8) | u64::from(byte)))
 }
 
 /// The items of a column of the width `w`, if the bits that are left over are 0.
-fn column(bytes: &[u8], items: u64, w: u64) -> Option<impl Iterator<Item = u64>> {
+pub fn column(bytes: &[u8], items: u64, w: u64) -> Option<impl Iterator<Item = u64>> {
     let bit = move |i: u64| u64::from(bytes[(i / 8) as usize] >> (i % 8)) % 2;
     require((items * w..8 * bytes.len() as u64).all(|i| bit(i) == 0))?;
     Some((0..items).map(move |k| (0..w).map(|i| bit(k * w + i) << i).sum()))

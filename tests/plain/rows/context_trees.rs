@@ -31,6 +31,20 @@ impl Node {
     }
 
     pub fn decide(&self, stream: &mut RangeDecoder, facts: &[u64]) -> Option<usize> {
+        self.decide_with(stream, facts, true)
+    }
+
+    /// `decide` as §16 has it in `PARTS`, where an escape refuses no symbols.
+    pub fn decide_refusing_none(&self, stream: &mut RangeDecoder, facts: &[u64]) -> Option<usize> {
+        self.decide_with(stream, facts, false)
+    }
+
+    fn decide_with(
+        &self,
+        stream: &mut RangeDecoder,
+        facts: &[u64],
+        refuses: bool,
+    ) -> Option<usize> {
         let mut node = self;
         while let Some(question) = &node.question {
             let Question { fact, branches, rest } = &**question;
@@ -51,7 +65,8 @@ impl Node {
                     if let Some(&symbol) = symbols.get(stream.choose(&shares)?) {
                         return Some(symbol);
                     }
-                    (refused, table) = (symbols, above);
+                    refused = if refuses { symbols } else { &[] };
+                    table = above;
                 }
             }
         }

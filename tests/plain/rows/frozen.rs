@@ -3,20 +3,20 @@
 use super::super::Refusal;
 use super::super::notation::{NON_CANONICAL, bits, require};
 use super::super::range::RangeDecoder;
-use super::dictionaries::{Dictionary, STEP_FACTS, UNIT_FACTS};
+use super::dictionaries::{STEP_FACTS, UNIT_FACTS, Version1};
 use super::speller::Speller;
 use super::walk::{Model, Step, Walk};
 
 const CLASSES: [usize; 13] = [0, 1, 2, 3, 4, 5, 6, 8, 12, 16, 32, 64, 128];
 
 pub struct Frozen<'a> {
-    dictionary: &'a Dictionary<'a>,
+    dictionary: &'a Version1<'a>,
     speller: Speller,
     lately: Vec<usize>,
 }
 
 impl<'a> Frozen<'a> {
-    pub fn new(dictionary: &'a Dictionary<'a>) -> Self {
+    pub fn new(dictionary: &'a Version1<'a>) -> Self {
         Frozen { dictionary, speller: Speller::new(), lately: Vec::new() }
     }
 
@@ -28,7 +28,7 @@ impl<'a> Frozen<'a> {
         guess: Option<usize>,
         max_bytes: usize,
     ) -> Result<usize, Refusal> {
-        let Dictionary { words, listed, units, .. } = self.dictionary;
+        let Version1 { words, listed, units, .. } = self.dictionary;
         let like = guess.and_then(|guess| guess.checked_sub(words.len()));
         let place = self.speller.spell(stream, like, max_bytes, |stream, speller| {
             let s = units.decide(stream, &unit_facts(walk, speller, *listed as u64))?;

@@ -1,7 +1,19 @@
 //! §12, "Examples of rows": a labeled tree as Newick, written as its nodes open and close.
 
+pub fn escaped(label: &[u8]) -> String {
+    let mut text = String::new();
+    for &byte in label {
+        if byte.is_ascii_alphanumeric() {
+            text.push(char::from(byte));
+        } else {
+            text += &format!("%{byte:02x}");
+        }
+    }
+    text
+}
+
 struct OpenNode {
-    label: Vec<u8>,
+    text: String,
     has_children: bool,
 }
 
@@ -13,11 +25,16 @@ pub struct Text {
 
 impl Text {
     pub fn open(&mut self, label: &[u8]) {
+        self.open_with_text(escaped(label));
+    }
+
+    /// Opens a node whose own text is written as it is.
+    pub fn open_with_text(&mut self, text: String) {
         if let Some(parent) = self.open.last_mut() {
             self.text.push(if parent.has_children { ',' } else { '(' });
             parent.has_children = true;
         }
-        self.open.push(OpenNode { label: label.to_vec(), has_children: false });
+        self.open.push(OpenNode { text, has_children: false });
     }
 
     /// An inner node that got no children is written as the leaf that it is.
@@ -26,13 +43,7 @@ impl Text {
         if node.has_children {
             self.text.push(')');
         }
-        for byte in node.label {
-            if byte.is_ascii_alphanumeric() {
-                self.text.push(char::from(byte));
-            } else {
-                self.text += &format!("%{byte:02x}");
-            }
-        }
+        self.text += &node.text;
     }
 
     pub fn finish(self) -> String {

@@ -83,6 +83,11 @@ impl Walk {
         }
     }
 
+    /// Forgets where it stood, before the next tree of a page (§17).
+    pub fn restart(self) -> Self {
+        Walk { followers: self.followers, hits: self.hits, ..Walk::new() }
+    }
+
     pub fn open(&self) -> Frame {
         self.frames[self.frames.len() - 1]
     }
