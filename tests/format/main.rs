@@ -10,6 +10,7 @@ mod keys_and_views;
 mod lines;
 mod named_views;
 mod pages;
+mod phrases;
 mod reseal;
 mod results;
 mod rows;

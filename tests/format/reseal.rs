@@ -1,4 +1,4 @@
-//! Mends an archive's checksums, so that a change reaches the code behind them.
+//! Mends checksums, so that a change reaches the code behind them.
 
 fn put_varint(mut value: u64, out: &mut Vec<u8>) {
     while value >= 0x80 {
@@ -28,4 +28,10 @@ pub fn first_block(stored: &[u8]) -> Option<Vec<u8>> {
     put_varint(fields[3], &mut index);
     index.extend(crc32fast::hash(&index).to_le_bytes());
     Some([&out, &index[..], &(index.len() as u32).to_le_bytes(), b"\xb7E"].concat())
+}
+
+/// Mends the checksum that ends a page, a dictionary or a view, which has at least its 4 bytes.
+pub fn last_checksum(stored: &mut [u8]) {
+    let (before, checksum) = stored.split_last_chunk_mut().unwrap();
+    *checksum = crc32fast::hash(before).to_le_bytes();
 }
