@@ -94,8 +94,8 @@ impl Phrases<'_> {
             },
             4 => self.again(details.back(self.place.subtrees()).ok_or(NON_CANONICAL)?),
             5 | 6 => {
-                // The digits may be more bytes than the label that they make.
-                let digits = self.spell(details, self.trees.room.label_bytes.max(MOST_DIGITS))?;
+                // Digits are no label, so too many of them are a failure and not a limit.
+                let digits = self.spell(details, MOST_DIGITS).map_err(|_| NON_CANONICAL)?;
                 let label = value(&digits).and_then(|n| self.integer(n));
                 self.told(label.ok_or(NON_CANONICAL)?, s == 6)
             }
@@ -180,6 +180,6 @@ impl Phrases<'_> {
 /// The value of an integer's digits.
 fn value(text: &[u8]) -> Option<i128> {
     let digits = text.strip_prefix(b"-").unwrap_or(text);
-    require(text.len() <= MOST_DIGITS && digits.iter().all(u8::is_ascii_digit))?;
+    require(digits.iter().all(u8::is_ascii_digit))?;
     std::str::from_utf8(text).ok()?.parse().ok()
 }
