@@ -1,7 +1,7 @@
 //! Sizes, which are the same on every run. It rewrites their tables and plots in `docs/`.
 //!
 //! Given folders as arguments, it prints the archive's size for each Newick file in them instead.
-//! After the word `rows`, it prints the size of each file's packed rows.
+//! After the word `rows`, it prints the sizes of each file's rows and pages.
 
 mod families;
 mod files;
@@ -44,7 +44,8 @@ fn main() {
     if let [word, folders @ ..] = &folders[..]
         && word.as_os_str() == "rows"
     {
-        return println!("{}", rows::measure(folders).0.0);
+        let tables = rows::measure(folders);
+        return println!("{}\n{}", tables.documents.0, tables.trees.0);
     } else if folders.is_empty() {
         rows::publish();
         families::publish();

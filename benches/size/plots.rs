@@ -62,21 +62,33 @@ pub fn shapes(sets: &[(String, [f64; 3])]) -> Result {
     bars("docs/shapes.svg", title, labels, 2.5, sets)
 }
 
-/// For each set, the percent of its natural bytes under zstd, as rows, and as bare rows.
-pub fn rows(sets: &[(String, [f64; 3])]) -> Result {
-    let title = "Labeled trees, each stored alone, in percent of postcard's bytes";
-    let labels = ["zstd -19 with a dictionary", "packed rows", "bare packed rows"];
-    let tallest = sets.iter().flat_map(|set| set.1).fold(0.0, f64::max);
-    bars("docs/rows.svg", title, labels, 1.1 * tallest, sets)
+/// A set's name, and for its rows and each length of page the percent of its text under zstd and packed.
+pub type Pages = (String, Vec<(&'static str, [f64; 2])>);
+
+pub fn pages(sets: &[Pages]) -> Result {
+    let title = "Documents as rows and in pages, in percent of their JSON";
+    let groups = sets.iter().flat_map(|(name, groups)| {
+        let short_name = name.split('-').next().unwrap_or(name);
+        groups.iter().map(move |(group, bars)| (format!("{short_name}, {group}"), *bars))
+    });
+    let groups: Vec<_> = groups.collect();
+    let tallest = groups.iter().flat_map(|group| group.1).fold(0.0, f64::max);
+    bars(
+        "docs/pages.svg",
+        title,
+        ["zstd -19 with a dictionary", "treerank"],
+        1.1 * tallest,
+        &groups,
+    )
 }
 
-/// Three bars for each set: a peer's, and two of ours.
-fn bars(
+/// Two or three bars for each set: a peer's, and then ours.
+fn bars<const BARS: usize>(
     file: &str,
     title: &str,
-    labels: [&str; 3],
+    labels: [&str; BARS],
     top: f64,
-    sets: &[(String, [f64; 3])],
+    sets: &[(String, [f64; BARS])],
 ) -> Result {
     let path = project(file);
     let page = SVGBackend::new(&path, (1100, 440)).into_drawing_area();
@@ -97,8 +109,8 @@ fn bars(
         .draw()?;
     let colors = [RGBColor(153, 153, 153), RGBColor(86, 180, 233), RGBColor(0, 114, 178)];
     for (column, (label, color)) in labels.into_iter().zip(colors).enumerate() {
-        let bar = |(at, set): (usize, &(String, [f64; 3]))| {
-            let left = at as f64 - 0.375 + 0.25 * column as f64;
+        let bar = |(at, set): (usize, &(String, [f64; BARS]))| {
+            let left = at as f64 - 0.125 * BARS as f64 + 0.25 * column as f64;
             Rectangle::new([(left, 0.0), (left + 0.25, set.1[column])], color.filled())
         };
         chart.draw_series(sets.iter().enumerate().map(bar))?.label(label).legend(swatch(color));

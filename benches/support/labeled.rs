@@ -1,28 +1,22 @@
-//! Sets of labeled trees and documents, and their peer: zstd with a trained dictionary.
+//! Sets of labeled trees and of documents, and their sizes beside the peer's.
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
-use std::collections::HashMap;
+#[path = "peer.rs"]
+pub mod peer;
+
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use serde_json::Value;
-use treerank::pack::Dictionary;
-use treerank::{NewickReader, Ordered, Tree};
-use zstd::bulk::{Compressor, Decompressor};
-use zstd::zstd_safe::CParameter;
-
-pub enum Rows {
-    Trees(Vec<Tree<String>>),
-    Documents(Vec<Value>),
-}
+use treerank::pack::{Dictionary, Trainer};
+use treerank::{NewickReader, Ordered, OrderedTree, Tree};
 
 /// A file with one tree or document a line. Its first half trains, and the rest is measured.
 pub struct Set {
     pub name: String,
-    pub lines: Vec<Vec<u8>>,
-    pub rows: Rows,
+    pub lines: Vec<String>,
+    /// Unless the lines are JSON.
+    pub trees: Option<Vec<Tree<String>>>,
 }
 
 pub fn halves<T>(all: &[T]) -> (&[T], &[T]) {
@@ -30,24 +24,23 @@ pub fn halves<T>(all: &[T]) -> (&[T], &[T]) {
 }
 
 fn read(path: &Path) -> Option<Set> {
-    let text = std::fs::read(path).ok()?;
-    let lines: Vec<_> = text.trim_ascii_end().split(|&byte| byte == b'\n').map(Vec::from).collect();
-    let rows = match path.extension()?.to_str()? {
+    let text = std::fs::read_to_string(path).ok()?;
+    let trees = match path.extension()?.to_str()? {
         "nwk" => {
-            let trees = NewickReader::new(&text[..]).map(Result::unwrap);
-            Rows::Trees(trees.map(|tree| tree.nodes().map(|node| node.name.into_owned())).collect())
+            let trees = NewickReader::new(text.as_bytes()).map(Result::unwrap);
+            Some(trees.map(|tree| tree.nodes().map(|node| node.name.into_owned())).collect())
         }
-        "jsonl" => Rows::Documents(
-            lines.iter().map(|line| serde_json::from_slice(line).unwrap()).collect(),
-        ),
+        "jsonl" => None,
         _ => return None,
     };
-    Some(Set { name: path.file_stem()?.to_string_lossy().into(), lines, rows })
+    let lines = text.lines().map(String::from).collect();
+    Some(Set { name: path.file_stem()?.to_string_lossy().into(), lines, trees })
 }
 
-/// The sets of more than one row in these folders, or else in `benches/data/labeled`.
+/// The sets of more than one row in these folders, or else in those of `benches/data`.
 pub fn sets(folders: &[PathBuf]) -> Vec<Set> {
-    let own = [Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/data/labeled")];
+    let data = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/data");
+    let own = [data.join("documents"), data.join("labeled")];
     let folders = if folders.is_empty() { &own } else { folders };
     let entries = folders.iter().flat_map(|folder| folder.read_dir().unwrap());
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
@@ -64,112 +57,150 @@ pub fn preorder(tree: &Tree<String>) -> Preorder {
     nodes
 }
 
-/// The sizes of dictionary that zstd is tried with. The second is its default, and ours.
-pub const ZSTD_DICTIONARIES: [usize; 2] = [16 << 10, 110 << 10];
-
-/// zstd with a prepared dictionary, in frames with no size and no dictionary id.
-pub fn zstd(
-    samples: &[Vec<u8>],
-    dictionary_len: usize,
-    level: i32,
-) -> (Compressor<'static>, Decompressor<'static>) {
-    let dictionary = zstd::dict::from_samples(samples, dictionary_len).unwrap();
-    let mut compressor = Compressor::with_dictionary(level, &dictionary).unwrap();
-    compressor.set_parameter(CParameter::ContentSizeFlag(false)).unwrap();
-    compressor.set_parameter(CParameter::DictIdFlag(false)).unwrap();
-    (compressor, Decompressor::with_dictionary(&dictionary).unwrap())
-}
-
-/// The bytes of a set's second half, with each row stored alone.
-pub struct Sizes {
-    pub rows: usize,
-    /// postcard's bytes for trees, the text for documents, and two bits a node for shapes.
-    pub natural: usize,
-    /// At level 19, with the better size of dictionary, on the layout that suits it best.
-    pub zstd: usize,
-    /// As bare rows, which do not name their dictionary, just as zstd's frames do not.
-    pub packed: usize,
-    /// Our dictionary, which is stored once and is not a part of `packed`.
-    pub dictionary: usize,
-}
-
-/// The bytes that begin every zstd frame, and that a store could leave out.
-const ZSTD_MAGIC_LEN: usize = 4;
-
-fn zstd_size(rows: &[Vec<u8>], dictionary_len: usize) -> usize {
-    let (samples, rest) = halves(rows);
-    let (mut compressor, _) = zstd(samples, dictionary_len, 19);
-    rest.iter().map(|row| compressor.compress(row).unwrap().len() - ZSTD_MAGIC_LEN).sum()
-}
-
-/// `layouts` are the same values as bytes, in each form that zstd gets. The first is the natural one.
-fn sizes<T>(values: &[T], layouts: &[&[Vec<u8>]]) -> Sizes
-where
-    T: Serialize + DeserializeOwned + PartialEq,
-{
-    let (samples, rest) = halves(values);
-    let dictionary = Dictionary::train(samples).unwrap();
-    let packer = dictionary.packer().with_bare(true);
-    let row_len = |value: &T| {
-        let row = packer.pack(value).unwrap();
-        assert!(packer.unpack::<T>(&row).unwrap() == *value, "a row must give its value back");
-        row.len()
+/// The lines in pages, each of which ends with the line that brings its text to `len` bytes.
+pub fn pages(lines: &[String], len: usize) -> Vec<&[String]> {
+    let mut filled = 0;
+    let has_room = |last: &String, _: &String| {
+        filled = if filled < len { filled } else { 0 } + last.len() + 1;
+        filled < len
     };
-    let tries = layouts.iter().flat_map(|rows| ZSTD_DICTIONARIES.map(|len| zstd_size(rows, len)));
-    Sizes {
-        rows: rest.len(),
-        natural: halves(layouts[0]).1.iter().map(Vec::len).sum(),
-        zstd: tries.min().unwrap(),
-        packed: rest.iter().map(row_len).sum(),
-        dictionary: dictionary.to_bytes().len(),
+    lines.chunk_by(has_room).collect()
+}
+
+pub fn page_text(lines: &[String]) -> String {
+    lines.join("\n") + "\n"
+}
+
+/// The bytes of the same values on each side.
+#[derive(Clone, Copy)]
+pub struct Sizes {
+    /// Uncompressed: the text of documents, postcard's bytes for trees, and two bits a node for shapes.
+    pub natural: usize,
+    pub zstd: usize,
+    /// Rows are bare, and so do not name their dictionary, just as zstd's frames do not.
+    pub packed: usize,
+}
+
+impl Sizes {
+    pub fn ratio(&self) -> f64 {
+        self.packed as f64 / self.zstd as f64
     }
 }
 
-/// Each tree with a number for each label, in two layouts: with each node's number of children after
-/// it, and with a 0 after its children. The list of labels is not counted, which favors zstd.
-fn with_numbered_labels(trees: &[Tree<String>]) -> (Vec<Vec<u8>>, Vec<Vec<u8>>) {
-    let mut numbers = HashMap::new();
-    let layouts = trees.iter().map(|tree| {
-        let (mut counted, mut closed, mut to_come) = (Vec::new(), Vec::new(), Vec::new());
+/// Both sides' dictionaries for some documents.
+pub struct Documents {
+    pub dictionary: Dictionary,
+    zstd: peer::Best,
+}
+
+impl Documents {
+    pub fn train(samples: &[String]) -> Self {
+        let mut trainer = Trainer::new();
+        samples.iter().for_each(|sample| trainer.add_json(sample).unwrap());
+        Self { dictionary: trainer.train(), zstd: peer::Best::new(samples) }
+    }
+
+    pub fn rows(&mut self, lines: &[String]) -> Sizes {
+        let packer = self.dictionary.packer().with_bare(true);
+        let value = |text: &str| serde_json::from_str::<serde_json::Value>(text).unwrap();
+        let row_len = |line: &String| {
+            let row = packer.pack_json(line).unwrap();
+            assert!(
+                value(&packer.unpack_json(&row).unwrap()) == value(line),
+                "a row gives its value back"
+            );
+            row.len()
+        };
+        let (natural, packed) =
+            (lines.iter().map(String::len).sum(), lines.iter().map(row_len).sum());
+        Sizes { natural, zstd: self.zstd.bytes(lines), packed }
+    }
+
+    /// Our pages have their headers and checksums, and zstd's frames have neither.
+    pub fn pages(&mut self, lines: &[String], len: usize) -> Sizes {
+        let pages = pages(lines, len);
+        let page_len =
+            |page: &&[String]| self.dictionary.packer().pack_page_json(*page).unwrap().len();
+        let (texts, packed): (Vec<_>, Vec<_>) =
+            pages.iter().map(|page| (page_text(page), page_len(page))).unzip();
+        let natural = texts.iter().map(String::len).sum();
+        Sizes { natural, zstd: self.zstd.bytes(&texts), packed: packed.iter().sum() }
+    }
+}
+
+/// `layouts` are the same trees as bytes, in each form that zstd gets. The first is the natural one.
+fn tree_sizes(trees: &[Tree<String>], layouts: &[Vec<Vec<u8>>]) -> Sizes {
+    let (samples, rest) = halves(trees);
+    let dictionary = Dictionary::train(samples).unwrap();
+    let packer = dictionary.packer().with_bare(true);
+    let row_len = |tree: &Tree<String>| {
+        let row = packer.pack(tree).unwrap();
+        assert!(packer.unpack::<Tree<String>>(&row).unwrap() == *tree, "a row gives its tree back");
+        row.len()
+    };
+    let zstd = layouts.iter().map(|rows| peer::Best::new(halves(rows).0).bytes(halves(rows).1));
+    let natural = halves(&layouts[0]).1.iter().map(Vec::len).sum();
+    Sizes { natural, zstd: zstd.min().unwrap(), packed: rest.iter().map(row_len).sum() }
+}
+
+fn natural_bytes(shape: &OrderedTree) -> Vec<u8> {
+    let mut natural = Ordered.encode_natural(shape).unwrap();
+    natural.set_uninitialized(false);
+    natural.into_vec()
+}
+
+/// The trees with a number for each label, in three layouts: with each node's number of children after
+/// it, with a 0 after its children, and with the whole shape first. The list of labels is not counted,
+/// which favors zstd.
+fn with_numbered_labels(trees: &[Tree<String>]) -> [Vec<Vec<u8>>; 3] {
+    let (mut numbers, mut layouts) = (HashMap::new(), <[Vec<_>; 3]>::default());
+    for tree in trees {
+        let (mut counted, mut closed, mut apart) =
+            (Vec::new(), Vec::new(), natural_bytes(tree.shape()));
+        let mut to_come = Vec::new();
         for (label, degree) in preorder(tree) {
             let next = numbers.len() + 1;
-            let number = *numbers.entry(label).or_insert(next);
-            counted.extend(postcard::to_allocvec(&(number, degree)).unwrap());
-            closed.extend(postcard::to_allocvec(&number).unwrap());
+            let number = postcard::to_allocvec(numbers.entry(label).or_insert(next)).unwrap();
+            [&mut counted, &mut closed, &mut apart].into_iter().for_each(|own| own.extend(&number));
+            counted.extend(postcard::to_allocvec(&degree).unwrap());
             to_come.last_mut().into_iter().for_each(|siblings| *siblings -= 1);
             to_come.push(degree);
             while to_come.pop_if(|children| *children == 0).is_some() {
                 closed.push(0);
             }
         }
-        (counted, closed)
-    });
-    layouts.unzip()
+        layouts.iter_mut().zip([counted, closed, apart]).for_each(|(rows, row)| rows.push(row));
+    }
+    layouts
 }
 
 impl Set {
-    pub fn sizes(&self) -> Sizes {
-        match &self.rows {
-            Rows::Documents(documents) => sizes(documents, &[&self.lines]),
-            Rows::Trees(trees) => {
-                let natural = |tree| postcard::to_allocvec(&preorder(tree)).unwrap();
-                let natural: Vec<_> = trees.iter().map(natural).collect();
-                let (counted, closed) = with_numbered_labels(trees);
-                sizes(trees, &[&natural, &self.lines, &counted, &closed])
-            }
-        }
+    /// How many of the measured rows equal a sample, which flatters both sides.
+    pub fn repeats(&self) -> usize {
+        let (samples, rest) = halves(&self.lines);
+        let samples: HashSet<_> = samples.iter().collect();
+        rest.iter().filter(|line| samples.contains(line)).count()
+    }
+
+    /// The sizes of a set of trees.
+    pub fn tree_sizes(&self) -> Option<Sizes> {
+        let trees = self.trees.as_ref()?;
+        let natural = trees.iter().map(|tree| postcard::to_allocvec(&preorder(tree)).unwrap());
+        let text = self.lines.iter().map(|line| line.clone().into_bytes());
+        let mut layouts = vec![natural.collect(), text.collect()];
+        layouts.extend(with_numbered_labels(trees));
+        Some(tree_sizes(trees, &layouts))
     }
 
     /// The sizes of a set of trees with their labels taken off.
     pub fn shape_sizes(&self) -> Option<Sizes> {
-        let Rows::Trees(trees) = &self.rows else { return None };
+        let trees = self.trees.as_ref()?;
         let shapes: Vec<_> = trees.iter().map(|tree| tree.clone().map(|_| String::new())).collect();
-        let layouts = trees.iter().map(Tree::shape).map(|shape| {
-            let mut natural = Ordered.encode_natural(shape).unwrap();
-            natural.set_uninitialized(false);
-            (natural.into_vec(), shape.to_string().into_bytes())
-        });
-        let (natural, text): (Vec<_>, Vec<_>) = layouts.unzip();
-        Some(sizes(&shapes, &[&natural, &text]))
+        let layouts = trees
+            .iter()
+            .map(Tree::shape)
+            .map(|own| (natural_bytes(own), own.to_string().into_bytes()));
+        let (natural, text) = layouts.unzip();
+        Some(tree_sizes(&shapes, &[natural, text]))
     }
 }

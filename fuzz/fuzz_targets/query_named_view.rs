@@ -1,4 +1,5 @@
-//! Does every query on any bytes end without a panic, and does a named view that verifies answer rightly?
+//! Does every query on any bytes end without a panic, and does a named view that verifies answer rightly, and
+//! as the plain decoder reads it?
 
 #![no_main]
 
@@ -7,6 +8,7 @@ mod any_named_query;
 
 use treerank::ErrorKind;
 use treerank::view::NamedView;
+use treerank_fuzz::{plain, reseal, results};
 
 const MAX_LEN: u64 = 1 << 14;
 
@@ -17,6 +19,12 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Err(&ErrorKind::Damaged { offset, .. }) => offset as usize,
         _ => data.len(),
     };
-    let bytes: Vec<_> = data.iter().copied().cycle().take(len).collect();
+    let mut bytes: Vec<_> = data.iter().copied().cycle().take(len).collect();
     treerank_fuzz::within(32, || any_named_query::check(&bytes));
+
+    if bytes.len() >= size_of::<u32>() {
+        reseal::last_checksum(&mut bytes);
+        let plain = plain::named_view(&bytes, 8 * MAX_LEN as usize);
+        assert!(plain == Err("limit") || plain.ok() == results::named_view(&bytes).ok());
+    }
 });

@@ -2,24 +2,13 @@
 
 #![no_main]
 
-use std::sync::LazyLock;
-
-use treerank::pack::{Dictionary, Packer};
+use treerank::pack::Packer;
 use treerank_fuzz::value::Value;
-use treerank_fuzz::{LIMITS, check_row};
-
-const STORED: [&[u8]; 4] = [
-    include_bytes!("../../tests/golden/pack/tiny.trd"),
-    include_bytes!("../../tests/golden/pack/empty.trd"),
-    include_bytes!("../../tests/golden/pack/syntax.trd"),
-    include_bytes!("../../tests/golden/pack/documents.trd"),
-];
-static DICTIONARIES: LazyLock<[Dictionary; 4]> =
-    LazyLock::new(|| STORED.map(|bytes| Dictionary::from_bytes(bytes).unwrap()));
+use treerank_fuzz::{LIMITS, check_row, pick_dictionary};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((&choice, row)) = data.split_first() else { return };
-    let dictionary = DICTIONARIES.get(usize::from(choice / 2 % 5));
+    let dictionary = pick_dictionary(choice / 2);
     check_row(dictionary, choice % 2 == 0, row);
 
     // Few bytes are a sealed row, so the layers above trees get the rows of any tree.
@@ -33,5 +22,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         let _ = packer.unpack::<Value>(&row);
         let _ = packer.unpack::<treerank::Tree<serde_json::Value>>(&row);
         let _ = packer.unpack_newick(&row);
+        let _ = packer.get::<serde_json::Value>(&row, "/0/a/1");
+        if let Ok(text) = packer.unpack_json(&row) {
+            packer.with_limits(treerank::Limits::new()).pack_json(&text).expect("it is JSON");
+        }
     });
 });

@@ -9,6 +9,7 @@ pub mod results;
 pub mod value;
 
 use std::io::{self, Read};
+use std::sync::LazyLock;
 
 use treerank::archive::{Options, Reader};
 use treerank::pack::Dictionary;
@@ -76,4 +77,22 @@ pub fn check_row(dictionary: Option<&Dictionary>, bare: bool, row: &[u8]) {
     within(64, || own = results::row(dictionary, bare, row, LIMITS).ok());
     let stored = dictionary.map(Dictionary::to_bytes);
     assert_eq!(own, plain::row(stored.as_deref(), bare, row, MAX_NODES, MAX_TEXT).ok());
+}
+
+const STORED: [&[u8]; 8] = [
+    include_bytes!("../../tests/golden/pack/tiny.trd"),
+    include_bytes!("../../tests/golden/pack/empty.trd"),
+    include_bytes!("../../tests/golden/pack/syntax.trd"),
+    include_bytes!("../../tests/golden/pack/documents.trd"),
+    include_bytes!("../../tests/golden/pack/tiny-2.trd"),
+    include_bytes!("../../tests/golden/pack/blank-2.trd"),
+    include_bytes!("../../tests/golden/pack/events-2.trd"),
+    include_bytes!("../../tests/golden/pack/rust-2.trd"),
+];
+static DICTIONARIES: LazyLock<[Dictionary; 8]> =
+    LazyLock::new(|| STORED.map(|bytes| Dictionary::from_bytes(bytes).unwrap()));
+
+/// The golden dictionary, of either version, that a byte picks, or none.
+pub fn pick_dictionary(choice: u8) -> Option<&'static Dictionary> {
+    DICTIONARIES.get(usize::from(choice) % (STORED.len() + 1))
 }

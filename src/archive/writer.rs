@@ -11,8 +11,8 @@ use super::pool::Pool;
 use super::text::Text;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limit;
+use crate::text::files::{Item, Scanner};
 use crate::text::input::encoding::{Encoding, is_continuation};
-use crate::text::newick::{Item, Scanner};
 use crate::text::{Input, NewickTree, Next, Notice};
 
 /// Names cost most in a block's first tree, so a block with fewer trees than this may grow.

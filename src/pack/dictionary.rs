@@ -25,7 +25,7 @@ struct Stored {
 
 impl Dictionary {
     /// The dictionary that [`to_bytes`](Self::to_bytes) stored. All of it is checked. It has at most
-    /// 16 MiB, and takes at most 100 times its length in memory, and 64 KiB.
+    /// 16 MiB, and takes at most 100 times its length in memory, and 4 MiB.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let trained = Trained::read(bytes)?;
         Ok(Self(Arc::new(Stored { bytes: bytes.into(), trained })))
@@ -71,7 +71,8 @@ impl Dictionary {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Contents<'d> {
-    /// The name and the bytes of each part, which add up to its length. The names may change.
+    /// The name and the bytes of each part, which add up to its length. They are `words`, `forms`,
+    /// `pieces`, several that begin with `odds`, and some small ones.
     pub parts: Vec<(&'static str, usize)>,
     /// The whole labels, the most widespread first. Those that are UTF-8 are strings and keys.
     pub words: Vec<&'d [u8]>,

@@ -1,6 +1,7 @@
 //! Where the bytes of rows and pages go. A decoder is watched, and what each step takes is added to
 //! the path at which it stands.
 
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -13,7 +14,8 @@ use super::log2::log2;
 use super::packer::Packer;
 use crate::error::Result;
 
-/// What is deeper than this, or comes when there are this many paths, counts for its ancestor.
+/// All that is deeper than this shares a path. What comes when there are this many paths counts for its
+/// ancestor.
 const DEEPEST: usize = 8;
 const MOST_PATHS: usize = 10_000;
 /// Of a map's keys, so many of those that the dictionary lacks have paths of their own, and so many in all.
@@ -24,6 +26,7 @@ const LONGEST_KEY: usize = 80;
 
 /// Stands for any place in a list, any other key of a map, and any child in a tree.
 const ANY: &str = "*";
+const DEEPER: &str = "**";
 const NOTES: &str = "(lengths and comments)";
 const ROOT: usize = 0;
 
@@ -32,7 +35,7 @@ const ROOT: usize = 0;
 #[non_exhaustive]
 pub struct Share {
     /// A JSON Pointer in which `*` is any place in a list, and any key of a map that has too many to
-    /// name. A key that is itself `*` is written `~2`. The keys of a map count for the map, so the
+    /// name. `**` is all that lies more than eight levels deep. A `*` in a key is written `~2`. The keys of a map count for the map, so the
     /// empty pointer has those at the top. `None` is for tags, seals and checksums.
     ///
     /// Keys are the user's text: escape them before they reach a terminal.
@@ -90,8 +93,8 @@ struct Cost {
 /// A node that is open while a row's steps are gone through.
 struct Open {
     path: usize,
-    /// For a map: the path of the value that is due, unless a key is.
     is_map: bool,
+    /// For a map: the path of the value that is due, unless a key is.
     value: Option<usize>,
 }
 
@@ -117,7 +120,7 @@ fn segment(label: &[u8]) -> String {
     };
     let text = String::from_utf8_lossy(&text[..text.len().min(4 * LONGEST_KEY)]);
     let text: String = text.chars().take(LONGEST_KEY).collect();
-    if text == ANY { "~2".into() } else { text.replace('~', "~0").replace('/', "~1") }
+    text.replace('~', "~0").replace('/', "~1").replace('*', "~2")
 }
 
 impl Explanation {
@@ -143,8 +146,10 @@ impl Explanation {
             return known;
         }
         let Path { depth, keys, new_keys, .. } = self.paths[parent];
-        if depth == DEEPEST || self.paths.len() == MOST_PATHS {
+        if depth > DEEPEST || self.paths.len() == MOST_PATHS {
             return parent;
+        } else if depth == DEEPEST && name.1 != DEEPER {
+            return self.child(parent, DEEPER.into(), false);
         } else if name.1 != ANY && (keys >= MOST_KEYS || is_new && new_keys >= MOST_NEW_KEYS) {
             return self.child(parent, ANY.into(), false);
         }
@@ -214,20 +219,27 @@ impl Explanation {
 
     /// The share of each path, the largest first. They add up to [`bytes`](Self::bytes).
     pub fn shares(&self) -> Vec<Share> {
-        let (mut names, mut shares) = (Vec::<String>::new(), Vec::new());
+        let (mut names, mut merged) = (Vec::<String>::new(), BTreeMap::<String, Share>::new());
         for path in &self.paths {
-            let parent = names.get(path.parent);
-            let name =
-                parent.map(|parent| format!("{parent}/{}", path.segment)).unwrap_or_default();
-            let (bytes, spelled, is_new) = (path.bits / 8.0, path.spelled_bits / 8.0, path.is_new);
-            shares.extend((bytes > 0.0).then(|| Share {
+            // Where new keys have run over, they are data, and the few that were named are no different.
+            let is_data = path.is_new && self.children.contains_key(&(path.parent, ANY.into()));
+            let segment = if is_data { ANY } else { &path.segment };
+            let name = names
+                .get(path.parent)
+                .map(|parent| format!("{parent}/{segment}"))
+                .unwrap_or_default();
+            let blank = Share {
                 path: Some(name.clone()),
-                bytes,
-                spelled,
-                is_new,
-            }));
+                bytes: 0.0,
+                spelled: 0.0,
+                is_new: path.is_new && !is_data,
+            };
+            let share = merged.entry(name.clone()).or_insert(blank);
+            share.bytes += path.bits / 8.0;
+            share.spelled += path.spelled_bits / 8.0;
             names.push(name);
         }
+        let mut shares: Vec<_> = merged.into_values().filter(|share| share.bytes > 0.0).collect();
         let framing = self.bytes as f64 - shares.iter().map(|share| share.bytes).sum::<f64>();
         shares.push(Share { path: None, bytes: framing, spelled: 0.0, is_new: false });
         shares.sort_by(|a, b| b.bytes.total_cmp(&a.bytes));

@@ -1,8 +1,8 @@
-//! Labeled trees and any other tree-shaped values, packed one at a time into small rows.
+//! Labeled trees, JSON documents and any other tree-shaped values, packed into small rows and pages.
 //!
 //! In a real store the labels are nearly all of the bytes. A [`Dictionary`] learns from samples
-//! which label stands where, and then packs each value alone, in about half of what zstd takes with
-//! a dictionary of its own. With the `serde` feature that works on any type, with no glue:
+//! which label stands where, and then packs each value alone as a *row*, or with its neighbours as a
+//! *page*. With the `serde` feature that works on any type, with no glue:
 //!
 //! ```
 //! # #[cfg(feature = "serde")] {
@@ -31,6 +31,14 @@
 //! # Ok::<(), treerank::Error>(())
 //! ```
 //!
+//! | To | Use |
+//! |---|---|
+//! | train with options, or estimate sizes | [`Trainer`] |
+//! | pack JSON text, Newick or trees of bytes, or set limits | [`Packer`] |
+//! | fill pages of a given size | [`PageWriter`] |
+//! | read one value or one field at a time | [`Reader`] |
+//! | see where the bytes go | [`Explanation`] |
+//!
 //! A row describes itself, as JSON does: it holds the names of fields and variants, and not their
 //! order. So `untagged`, `flatten` and `skip_serializing_if` work, and a field that is added later
 //! with a default still reads old rows. Floats come back bit for bit. Types that have a
@@ -40,7 +48,7 @@
 //! has none, and [`Packer::pack_tree`] takes a tree of byte strings without serde.
 //!
 //! A row that is cut, or meets the wrong dictionary, is always an error. A row has no checksum, so
-//! a flipped bit may give another value. A later release may write a smaller row for the same
+//! a flipped bit may give another value. A page has one. A later release may write a smaller row for the same
 //! value, so a row is no key.
 
 mod budget;
@@ -89,16 +97,3 @@ pub use value::EXACT_NUMBER;
 pub(crate) use value::TREE;
 #[cfg(feature = "serde")]
 pub use with_serde::{from_slice, to_vec};
-
-#[cfg(feature = "std")]
-#[doc(hidden)]
-pub static KNOBS: [core::sync::atomic::AtomicU32; 64] =
-    [const { core::sync::atomic::AtomicU32::new(u32::MAX) }; 64];
-#[inline(always)]
-fn knob(_at: usize, default: u32) -> u32 {
-    #[cfg(feature = "std")]
-    if let set @ ..u32::MAX = KNOBS[_at].load(core::sync::atomic::Ordering::Relaxed) {
-        return set;
-    }
-    default
-}

@@ -91,8 +91,8 @@ impl<'d> Packer<'d> {
 }
 
 impl PageWriter<'_> {
-    /// This writer for pages of at most so many bytes, with their header and checksum. It counts from
-    /// the next page if this one has values already.
+    /// This writer for pages of at most so many bytes, with their header and checksum. Set it while
+    /// the writer is empty: a page that was begun with no size may go on without one.
     #[must_use]
     pub fn with_max_bytes(self, max_bytes: usize) -> Self {
         Self { max_bytes, ..self }

@@ -160,7 +160,7 @@ impl Stored<'_, '_> {
     ///
     /// The pointer sees the value as its JSON does, but cannot go into a [`Tree`] or into bytes. Of
     /// several entries with one key it finds the first. Decoding stops after the part, so damage
-    /// or a cut further on goes unseen.
+    /// or a cut further on goes unseen. For a second part, [`seek`](Reader::seek) back to the value.
     pub fn get(self, pointer: &str) -> Result<Option<Self>> {
         let pointer = Pointer::parse(pointer)?;
         self.cursor.is_sparing = true;

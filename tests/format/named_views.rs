@@ -5,28 +5,7 @@ use treerank::view::NamedView;
 
 use crate::lines::{Golden, MAX_NODES, examples, fields, reason};
 use crate::support::rng;
-use crate::{plain, reseal};
-
-/// The text that SPEC.md §15 gives for a named view.
-fn text_of(bytes: &[u8]) -> treerank::Result<String> {
-    let view = NamedView::open(bytes)?;
-    let names = view.to_tree()?;
-    let escaped = |&byte: &u8| match byte.is_ascii_alphanumeric() {
-        true => char::from(byte).to_string(),
-        false => format!("%{byte:02x}"),
-    };
-    let own_text = |index: usize| {
-        let name: String = names.values()[index].iter().map(escaped).collect();
-        let length = view.length(view.node(index).unwrap());
-        name + &length.map_or(String::new(), |length| format!(":{length}"))
-    };
-    let texts = (0..names.node_count()).map(own_text).collect();
-    let root = treerank::Tree::new(names.shape().clone(), texts)?.fold(|own: String, children| {
-        let children: Vec<String> = children.collect();
-        if children.is_empty() { own } else { format!("({}){own}", children.join(",")) }
-    });
-    Ok(root + ";")
-}
+use crate::{plain, reseal, results};
 
 #[test]
 fn the_examples_and_golden_vectors_of_named_views() {
@@ -34,7 +13,10 @@ fn the_examples_and_golden_vectors_of_named_views() {
     for line in examples("named-views").into_iter().chain(golden.vectors("vectors.txt")) {
         let [view, _] = fields(&line);
         let view = golden.bytes(view);
-        golden.expect(&line, [text_of(&view).map_err(reason), plain::named_view(&view, MAX_NODES)]);
+        golden.expect(
+            &line,
+            [results::named_view(&view).map_err(reason), plain::named_view(&view, MAX_NODES)],
+        );
     }
 }
 
@@ -86,7 +68,7 @@ fn the_decoders_agree_on_new_named_views_and_their_neighbours() {
             let (mut changed, bit) = (view.clone(), rng.random_range(0..8 * view.len()));
             changed[bit / 8] ^= 1 << (bit % 8);
             reseal::last_checksum(&mut changed);
-            let own = text_of(&changed).map_err(reason);
+            let own = results::named_view(&changed).map_err(reason);
             assert_eq!(own, plain::named_view(&changed, MAX_NODES), "{depth}: bit {bit}");
         }
     }

@@ -31,6 +31,7 @@ pub fn first_block(stored: &[u8]) -> Option<Vec<u8>> {
 }
 
 /// Mends the checksum that ends a page, a dictionary or a view, which has at least its 4 bytes.
+#[allow(dead_code, reason = "the tests of archives include this file too")]
 pub fn last_checksum(stored: &mut [u8]) {
     let (before, checksum) = stored.split_last_chunk_mut().unwrap();
     *checksum = crc32fast::hash(before).to_le_bytes();

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use treerank::pack::{Dictionary, Packer};
 use treerank::topology::{Rooting, Taxa};
-use treerank::view::View;
+use treerank::view::{NamedView, View};
 use treerank::{Limits, Result, Tree};
 
 pub fn row(
@@ -62,4 +62,25 @@ pub fn topology(taxa: &Taxa, key: &[u8]) -> Result<String> {
     let rooting = if Rooting::of(&tree) == Rooting::Rooted { "rooted" } else { "unrooted" };
     let text = tree.to_string();
     Ok(format!("{rooting} {}", text.rsplit(' ').next().unwrap()))
+}
+
+/// The text that SPEC.md §15 gives for a named view.
+pub fn named_view(bytes: &[u8]) -> Result<String> {
+    let view = NamedView::open(bytes)?;
+    let names = view.to_tree()?;
+    let escaped = |&byte: &u8| match byte.is_ascii_alphanumeric() {
+        true => char::from(byte).to_string(),
+        false => format!("%{byte:02x}"),
+    };
+    let own_text = |index: usize| {
+        let name: String = names.values()[index].iter().map(escaped).collect();
+        let length = view.length(view.node(index).unwrap());
+        name + &length.map_or(String::new(), |length| format!(":{length}"))
+    };
+    let texts = (0..names.node_count()).map(own_text).collect();
+    let root = Tree::new(names.shape().clone(), texts)?.fold(|own: String, children| {
+        let children: Vec<String> = children.collect();
+        if children.is_empty() { own } else { format!("({}){own}", children.join(",")) }
+    });
+    Ok(root + ";")
 }

@@ -1,6 +1,10 @@
 //! Packed rows: labeled trees, dictionaries, and sizes.
 
 mod bad_bytes;
+mod documents;
+mod pages;
+#[path = "../../benches/support/peer.rs"]
+mod peer;
 mod values;
 
 use std::ops::ControlFlow;
@@ -53,17 +57,16 @@ fn any_labels_come_back_under_any_dictionary() {
 }
 
 #[test]
-fn real_rows_take_half_of_zstd_with_a_dictionary() {
-    let trees = syntax_trees(1200);
-    let (samples, rows) = trees.split_at(900);
-    let dictionary = Dictionary::train(samples).unwrap();
-    let ours: usize = rows.iter().map(|tree| dictionary.pack(tree).unwrap().len()).sum();
-
-    let text = |tree: &Tree<String>| postcard::to_allocvec(tree).unwrap();
-    let trained = zstd::dict::from_samples(&samples.iter().map(text).collect::<Vec<_>>(), 16 << 10);
-    let mut zstd = zstd::bulk::Compressor::with_dictionary(9, &trained.unwrap()).unwrap();
-    let theirs: usize = rows.iter().map(|tree| zstd.compress(&text(tree)).unwrap().len()).sum();
-    assert!(2 * ours < theirs, "{ours} against {theirs}");
+fn real_rows_take_less_than_zstd_at_its_best() {
+    let text =
+        std::fs::read_to_string(project("benches/data/documents/aws-api-shapes.jsonl")).unwrap();
+    let lines: Vec<_> = text.lines().take(700).map(String::from).collect();
+    let (samples, rows) = lines.split_at(600);
+    let dictionary = documents::trained_on(samples);
+    let packer = dictionary.packer().with_bare(true);
+    let ours: usize = rows.iter().map(|row| packer.pack_json(row).unwrap().len()).sum();
+    let theirs = peer::Best::new(samples).bytes(rows);
+    assert!(5 * ours < 4 * theirs, "{ours} against {theirs}");
 }
 
 #[test]
@@ -97,10 +100,13 @@ fn progress_rises_to_one_and_can_stop_the_training() {
 }
 
 #[test]
-fn a_row_unlike_the_samples_costs_little_more_than_with_no_dictionary() {
+fn at_best_a_row_unlike_the_samples_costs_little_more_than_with_no_dictionary() {
     let dictionary = Dictionary::train(syntax_trees(200)).unwrap();
     let foreign: Vec<String> = (0..300).map(|number| format!("part-{}.png", number * 7)).collect();
-    let (with, without) = (dictionary.pack(&foreign).unwrap(), pack::to_vec(&foreign).unwrap());
+    let (with, without) = (
+        dictionary.packer().with_best(true).pack(&foreign).unwrap(),
+        pack::to_vec(&foreign).unwrap(),
+    );
     assert!(with.len() <= without.len() + 4, "{} against {}", with.len(), without.len());
     assert_eq!(dictionary.unpack::<Vec<String>>(&with).unwrap(), foreign);
     assert_eq!(dictionary.unpack::<Vec<String>>(&without).unwrap(), foreign);
@@ -164,7 +170,7 @@ fn a_dictionary_serves_all_threads() {
 }
 
 #[test]
-fn a_dictionary_of_few_samples_costs_little_more_than_none() {
+fn at_best_a_dictionary_of_few_samples_costs_little_more_than_none() {
     let prose = "the wren sings in the ash, and the owl sleeps in the oak by the river";
     let values = [prose.to_owned(), "ab".repeat(5000), prose.repeat(40)];
     let noise = |seed| {
@@ -177,8 +183,10 @@ fn a_dictionary_of_few_samples_costs_little_more_than_none() {
     {
         let dictionary = Dictionary::train(samples).unwrap();
         for value in values {
-            let (with, without) =
-                (dictionary.pack(value).unwrap(), treerank::pack::to_vec(value).unwrap());
+            let (with, without) = (
+                dictionary.packer().with_best(true).pack(value).unwrap(),
+                treerank::pack::to_vec(value).unwrap(),
+            );
             assert!(with.len() <= without.len() + 4, "{} against {}", with.len(), without.len());
         }
     }

@@ -12,7 +12,8 @@ const INDEX_MARK: [u8; 2] = [0xb7, 0x49];
 const END_MARK: [u8; 2] = [0xb7, 0x45];
 
 pub fn decode(bytes: &[u8], max_text: usize) -> Result<Vec<u8>, Refusal> {
-    if !STARTS.iter().any(|start| resembles(bytes, start)) {
+    let is_other_format = matches!(bytes, [0x89, 0x54, 0x52, 0x44 | 0x56 | 0x4e, ..]);
+    if is_other_format || !STARTS.iter().any(|start| resembles(bytes, start)) {
         return Err(NOT_AN_ARCHIVE);
     }
     let (mut input, mut original) = (Input(bytes), Vec::new());

@@ -15,6 +15,10 @@ pub(crate) const PRECISION: u32 = 12;
 
 /// Either direction of the coder, so that a model is written once for both.
 ///
+/// Beneath this and `ShareCoder` is one set of steps for a symbol that has some of a total of shares:
+/// [`Encoder::put`], and [`Decoder::share`] with [`Decoder::get`]. The tables of dictionaries call those
+/// themselves, since they search by symbol in one direction and by share in the other.
+///
 /// Each step takes the value to write and returns the value coded. A decoder ignores what it is
 /// given, so anything will do there.
 pub(crate) trait Coder {
@@ -51,14 +55,6 @@ pub(crate) trait ShareCoder: Coder {
     /// Codes the symbol that has these shares, if it is the one: an encoder is told, and a decoder
     /// finds out with no division. It is the quicker way for a symbol that is likely.
     fn try_shares(&mut self, shares: Range<u32>, is_given: bool) -> bool;
-}
-
-/// The start and the size of the part of a range that some shares stand for.
-#[cfg(feature = "archive")]
-#[inline]
-fn part_of(range: u64, shares: Range<u32>) -> (u64, u64) {
-    let unit = range >> SHARE_BITS;
-    (unit * u64::from(shares.start), unit * u64::from(shares.end - shares.start))
 }
 
 /// The bits, in whole bytes, that bring a range back to 2^`FLOOR` or more.
@@ -210,15 +206,17 @@ impl ShareCoder for Encoder {
 
     #[inline]
     fn take_shares(&mut self, shares: Range<u32>) {
-        let (start, size) = part_of(self.range, shares);
-        self.narrow_far(start, size);
+        let unit = self.range >> SHARE_BITS;
+        self.narrow_far(
+            unit * u64::from(shares.start),
+            unit * u64::from(shares.end - shares.start),
+        );
     }
 
     #[inline]
     fn try_shares(&mut self, shares: Range<u32>, is_given: bool) -> bool {
         if is_given {
-            let (start, size) = part_of(self.range, shares);
-            self.narrow(start, size);
+            self.put(shares.start, shares.end - shares.start, 1 << SHARE_BITS);
         }
         is_given
     }
@@ -226,6 +224,8 @@ impl ShareCoder for Encoder {
 
 pub(crate) struct Decoder<'a> {
     bytes: &'a [u8],
+    /// The last eight bytes, or all of fewer, as a big-endian number.
+    last_bytes: u64,
     /// The bytes that have entered `offset`, counting the 0s past the end.
     taken: usize,
     /// From the low end of the interval. Below `range` unless `stray`.
@@ -236,11 +236,13 @@ pub(crate) struct Decoder<'a> {
 
 impl<'a> Decoder<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        let mut decoder = Self { bytes, taken: 0, offset: 0, range: u64::MAX, stray: false };
-        match bytes.first_chunk() {
-            Some(&first) => (decoder.offset, decoder.taken) = (u64::from_be_bytes(first), 8),
-            None => (0..8).for_each(|_| decoder.take()),
-        }
+        let last_bytes = match bytes.last_chunk() {
+            Some(&last) => u64::from_be_bytes(last),
+            None => bytes.iter().fold(0, |high, &byte| high << 8 | u64::from(byte)),
+        };
+        let mut decoder =
+            Self { bytes, last_bytes, taken: 0, offset: 0, range: u64::MAX, stray: false };
+        (decoder.offset, decoder.taken) = (decoder.upcoming(), 8);
         decoder.stray = decoder.offset == u64::MAX;
         decoder
     }
@@ -263,13 +265,22 @@ impl<'a> Decoder<'a> {
     /// Like `narrow`, with no branch on the data. That is quicker after a step that costs much.
     #[inline]
     fn narrow_far(&mut self, start: u64, size: u64) {
-        let Some(&next) = self.bytes.get(self.taken..).and_then(<[u8]>::first_chunk) else {
-            return self.narrow(start, size);
-        };
-        let shift = lacking_bits(size);
-        let entering = u64::from_be_bytes(next) >> 1 >> (u64::BITS - 1 - shift);
+        let shift = lacking_bits(size | 1);
+        let entering = self.upcoming() >> 1 >> (u64::BITS - 1 - shift);
         (self.offset, self.range) = ((self.offset - start) << shift | entering, size << shift);
         self.taken += shift as usize / 8;
+    }
+
+    /// The next eight bytes, with 0s past the end.
+    #[inline(always)]
+    fn upcoming(&self) -> u64 {
+        match self.bytes.get(self.taken..).and_then(<[u8]>::first_chunk) {
+            Some(&next) => u64::from_be_bytes(next),
+            None => {
+                let missing = (self.taken + 8 - self.bytes.len()).min(8) as u32;
+                self.last_bytes.unbounded_shl(8 * missing)
+            }
+        }
     }
 
     /// Whether the bytes are exactly those that an encoder writes for the steps taken.
@@ -313,16 +324,22 @@ impl<'a> Decoder<'a> {
         is_inside
     }
 
-    /// Decodes one of the symbols that part `total` shares. `find` gives the symbol that has a
-    /// share, with its first share and its number of shares.
+    /// Which of `total` shares the bytes point to.
     #[inline(always)]
-    pub fn get<T>(&mut self, total: u32, find: impl FnOnce(u32) -> (T, u32, u32)) -> T {
+    pub fn share(&mut self, total: u32) -> u32 {
+        let share = self.offset / (self.range / u64::from(total));
+        if share >= total.into() {
+            self.stray = true;
+            return total - 1;
+        }
+        share as u32
+    }
+
+    /// Decodes the symbol that has these of `total` shares, among which is the [`share`](Self::share).
+    #[inline(always)]
+    pub fn get(&mut self, start: u32, size: u32, total: u32) {
         let unit = self.range / u64::from(total);
-        let share = self.offset / unit;
-        self.stray |= share >= total.into();
-        let (symbol, start, size) = find(share.min(u64::from(total) - 1) as u32);
         self.narrow_far(unit * u64::from(start), unit * u64::from(size));
-        symbol
     }
 }
 
@@ -372,15 +389,12 @@ impl Coder for Decoder<'_> {
 impl ShareCoder for Decoder<'_> {
     #[inline]
     fn target(&mut self) -> u32 {
-        let target = self.offset / (self.range >> SHARE_BITS);
-        self.stray |= target >> SHARE_BITS != 0;
-        target.min((1 << SHARE_BITS) - 1) as u32
+        self.share(1 << SHARE_BITS)
     }
 
     #[inline]
     fn take_shares(&mut self, shares: Range<u32>) {
-        let (start, size) = part_of(self.range, shares);
-        self.narrow_far(start, size);
+        self.get(shares.start, shares.end - shares.start, 1 << SHARE_BITS);
     }
 
     #[inline]

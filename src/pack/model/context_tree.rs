@@ -12,8 +12,9 @@ use crate::coder::adaptive::range::{Coder, Decoder, Encoder};
 /// A node as its parent holds it, so that each question takes one load from memory.
 ///
 /// For a question, `direct[first..]` holds the nodes of the values below `len`, and then the node of
-/// the rest. For an answer, `first` is its table.
+/// the rest. For an answer, `first` is its table. For a far question, `direct[first]` is its rest.
 #[derive(Clone, Copy)]
+#[repr(align(8))]
 pub(super) struct Node {
     first: u32,
     len: u16,
@@ -25,15 +26,15 @@ pub(super) struct Node {
 enum Kind {
     Answer,
     Question,
-    /// A question with branches in `far` too.
-    WideQuestion,
+    /// The rest of a question that has more branches in `far`.
+    FarQuestion,
 }
 
 /// How many places of `direct` a question may take for each of its branches. One whose values
 /// are all below [`SMALL_VALUES`] may take them all, until the tree has taken [`FREE_PLACES`].
 const DIRECT_SPREAD: usize = 8;
 const SMALL_VALUES: usize = 1 << 13;
-const FREE_PLACES: usize = 1 << 16;
+const FREE_PLACES: usize = 1 << 15;
 
 #[derive(Clone)]
 pub(in crate::pack) struct ContextTree {
@@ -82,25 +83,32 @@ impl ContextTree {
         let (first, len) = (self.direct.len(), near.last().map_or(0, |last| last.0 as u16 + 1));
         self.direct.resize(first + usize::from(len) + 1, rest);
         near.iter().for_each(|&(value, node)| self.direct[first + value as usize] = node);
-        self.far.extend(far.iter().map(|&(value, node)| (pair(first as u32, value), node)));
-        let kind = if far.is_empty() { Kind::Question } else { Kind::WideQuestion };
-        Node { first: first as u32, len, fact, kind }
+        if !far.is_empty() {
+            let beyond =
+                Node { first: self.direct.len() as u32, len: 0, fact, kind: Kind::FarQuestion };
+            self.direct[first + usize::from(len)] = beyond;
+            self.direct.push(rest);
+            self.far.extend(far.iter().map(|&(value, node)| (pair(beyond.first, value), node)));
+        }
+        Node { first: first as u32, len, fact, kind: Kind::Question }
     }
 
     /// The table that these facts lead to.
     #[inline(always)]
     fn answer(&self, facts: &[u32]) -> TableId {
-        let mut node = self.root;
+        let (mut node, direct) = (&self.root, &self.direct[..]);
         // Plain tests, since a processor predicts them better than the jump that a `match` becomes.
-        while node.kind != Kind::Answer {
-            let (value, len) = (facts[usize::from(node.fact)], u32::from(node.len));
-            let direct = self.direct[(node.first + len.min(value)) as usize];
-            node = match node.kind == Kind::WideQuestion && value >= len {
-                true => self.far.get(&pair(node.first, value)).copied().unwrap_or(direct),
-                false => direct,
-            };
+        loop {
+            while node.kind == Kind::Question {
+                let value = facts[usize::from(node.fact)].min(node.len.into());
+                node = &direct[(node.first + value) as usize];
+            }
+            if node.kind == Kind::Answer {
+                return node.first;
+            }
+            let branch = self.far.get(&pair(node.first, facts[usize::from(node.fact)]));
+            node = branch.unwrap_or(&direct[node.first as usize]);
         }
-        node.first
     }
 }
 

@@ -61,7 +61,7 @@ struct Gap {
 struct Table {
     /// The symbol that is [`LIKELY`]. If none is, its size is 0.
     likely: Shares,
-    /// From `first` on, `entries` has its `len` symbols, its escape, and the end of that.
+    /// From `first` on, `entries` has its `len` symbols, its escape, and a [`FILLING`].
     first: u32,
     len: u32,
     above: TableId,
@@ -84,7 +84,6 @@ impl Table {
 pub(super) struct Tables {
     escape: Escape,
     tables: Vec<Table>,
-    /// After the last table's come enough to fill a [`WINDOW`].
     entries: Vec<Entry>,
     /// One for each entry, if escapes exclude.
     gaps: Vec<Gap>,
@@ -96,6 +95,7 @@ pub(in crate::pack) fn weight(byte: u8) -> u64 {
     u64::from(8 + byte % 8) << (byte / 8)
 }
 
+/// The end of a table's shares, so often that no search looks past it.
 const FILLING: [Entry; WINDOW] = [Entry { symbol: ESCAPE, start: TOTAL }; WINDOW];
 
 impl Tables {
@@ -103,7 +103,7 @@ impl Tables {
     pub fn new(symbols: u32, escape: Escape) -> Self {
         let symbol_entries = (0..symbols).map(|symbol| Entry { symbol, start: symbol });
         let no_escape = [Entry { symbol: ESCAPE, start: symbols }; 2];
-        let entries = symbol_entries.chain(no_escape).chain(FILLING).collect();
+        let entries = symbol_entries.chain(no_escape).collect();
         let top = Table { len: symbols, ..Table::default() };
         Self { escape, tables: alloc::vec![top], entries, gaps: Vec::new(), guides: Vec::new() }
     }
@@ -127,11 +127,9 @@ impl Tables {
 
     /// Adds a table of these rising places in the table `above`, each with its weight's byte.
     pub fn add(&mut self, above: TableId, listed: &[(u32, u8)], escape: u8) -> TableId {
-        self.entries.truncate(self.entries.len() - FILLING.len());
         let (first, len) = (self.entries.len() as u32, listed.len() as u32);
         let mut table = Table { first, len, above, ..Table::default() };
         self.add_entries(&table, listed, escape);
-        self.entries.extend(FILLING);
         if self.escape == Escape::Excludes {
             self.add_gaps(&table, listed);
         }
@@ -153,7 +151,8 @@ impl Tables {
             self.entries.push(Entry { symbol, start });
             start += 1 + (weight(byte) * by_weight / all_weights) as u32;
         }
-        self.entries.extend([start, TOTAL].map(|start| Entry { symbol: ESCAPE, start }));
+        self.entries.push(Entry { symbol: ESCAPE, start });
+        self.entries.extend(FILLING);
     }
 
     /// Notes which shares of the table above are void once this one has been left.
@@ -199,7 +198,8 @@ impl Tables {
             let table = &self.tables[id as usize];
             let symbols = &self.entries[table.span()][..table.len as usize];
             let place = symbols.binary_search_by_key(&symbol, |own| own.symbol);
-            let Shares { start, size, .. } = self.shares(table.first as usize + place.unwrap_or(symbols.len()));
+            let Shares { start, size, .. } =
+                self.shares(table.first as usize + place.unwrap_or(symbols.len()));
             match left {
                 Some((gaps, smaller_symbols)) => {
                     let escape = gaps[gaps.len() - 1];
@@ -226,20 +226,21 @@ impl Tables {
         (!coder.failed()).then_some(symbol)
     }
 
-    /// The symbol or the escape that has this share of a table, and its first share and their number.
+    /// The symbol or the escape that has this share of a table.
     #[inline(always)]
-    fn holder(&self, table: &Table, share: u32) -> (u32, u32, u32) {
+    fn holder(&self, table: &Table, share: u32) -> Shares {
         let guide = self.guides[(table.guide + (share >> table.guide_shift)) as usize];
-        let mut entry = table.first as usize + usize::from(guide);
+        let mut first = table.first as usize + usize::from(guide);
         loop {
-            // A branch on each entry would be guessed wrong too often. The table's end stops the count.
-            let next: &[Entry; WINDOW] = self.entries[entry + 1..].first_chunk().expect("see FILLING");
-            let is_past = (0..WINDOW).fold(1 << WINDOW, |bits, at| bits | u32::from(next[at].start > share) << at);
-            entry += is_past.trailing_zeros() as usize;
-            if is_past != 1 << WINDOW {
-                let Shares { symbol, start, size } = self.shares(entry);
-                return (symbol, start, size);
+            // A branch on each entry would be guessed wrong too often.
+            let window = &self.entries[first..first + WINDOW + 1];
+            let passed: usize =
+                window[1..].iter().map(|next| usize::from(next.start <= share)).sum();
+            if passed < WINDOW {
+                let (Entry { symbol, start }, next) = (window[passed], window[passed + 1]);
+                return Shares { symbol, start, size: next.start - start };
             }
+            first += WINDOW;
         }
     }
 
@@ -247,8 +248,12 @@ impl Tables {
     fn decode_any(&self, coder: &mut Decoder<'_>, mut id: TableId) -> Option<u32> {
         while id != TOP {
             let table = &self.tables[id as usize];
-            match coder.get(TOTAL, |share| self.holder(table, share)) {
-                ESCAPE if self.escape == Escape::Excludes => return self.decode_excluding(coder, table),
+            let Shares { symbol, start, size } = self.holder(table, coder.share(TOTAL));
+            coder.get(start, size, TOTAL);
+            match symbol {
+                ESCAPE if self.escape == Escape::Excludes => {
+                    return self.decode_excluding(coder, table);
+                }
                 ESCAPE => id = table.above,
                 symbol => return Some(symbol),
             }
@@ -261,16 +266,14 @@ impl Tables {
     fn decode_excluding<'a>(&'a self, coder: &mut Decoder<'_>, mut left: &'a Table) -> Option<u32> {
         loop {
             let (escape, gaps) = self.gaps[left.span()].split_last().filter(|gap| gap.0.at > 0)?;
-            let table = &self.tables[left.above as usize];
-            let symbol = coder.get(escape.at, |share| {
-                let passed = gaps.partition_point(|gap| gap.at <= share);
-                let void = gaps.get(passed).unwrap_or(escape).before;
-                let (symbol, start, size) = match left.above {
-                    TOP => (share + void, share + void, 1),
-                    _ => self.holder(table, share + void),
-                };
-                (symbol, start - void, size)
-            });
+            let (table, share) = (&self.tables[left.above as usize], coder.share(escape.at));
+            let void =
+                gaps.get(gaps.partition_point(|gap| gap.at <= share)).unwrap_or(escape).before;
+            let Shares { symbol, start, size } = match left.above {
+                TOP => self.shares((share + void) as usize),
+                _ => self.holder(table, share + void),
+            };
+            coder.get(start - void, size, escape.at);
             if symbol != ESCAPE {
                 return Some(symbol);
             }

@@ -4,17 +4,16 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use super::disturb::{Change, disturb};
+use super::disturb::{Change, Writer};
 use super::pieces::{Texts, Use};
 use super::samples::{Grouped, Sample, weight};
 use super::words::Picked;
 use crate::pack::budget::Budget;
 use crate::pack::flat::Steps;
-use crate::pack::knob;
 use crate::pack::model::context_tree::{Channel, ContextTree};
 use crate::pack::model::log::Logbook;
-use crate::pack::model::phrases::numbers::{PART_TREE, STEP_TREE, TREES};
 use crate::pack::model::phrases::facts::{KEY_NEXT, step};
+use crate::pack::model::phrases::numbers::{PART_TREE, STEP_TREE, TREES};
 use crate::pack::model::phrases::stored::TREE_KINDS;
 use crate::pack::model::phrases::{Chooser, Model, Pupil};
 use crate::pack::spare::Workspace;
@@ -25,9 +24,12 @@ const MOST_EVENTS: usize = 1 << 20;
 const PAGE_WEIGHT: usize = 1 << 12;
 /// Of this many samples, so many are also coded after each change. More would make each row pay
 /// for the chance of a change.
-const CHANGES: [Change; 5] =
-    [Change::Sort, Change::Add, Change::Shuffle, Change::Sort, Change::Drop];
-const CHANGED_OF: usize = 48;
+const CHANGES: [Change; 6] =
+    [Change::Sort, Change::Add, Change::Shuffle, Change::Sort, Change::Drop, Change::Retype];
+const CHANGED_OF: usize = 32;
+/// The start of each page is also coded after one of these changes, so that a page learns a new key.
+const PAGE_CHANGES: [Change; 4] = [Change::Add, Change::Shuffle, Change::Add, Change::Drop];
+const CHANGED_IN_A_PAGE: usize = 6;
 /// One sample in so many is also coded key by key, to learn the order of keys.
 const KEY_BY_KEY_OF: usize = 4;
 
@@ -69,13 +71,24 @@ impl Notes for [Events; TREES] {
     }
 }
 
-/// A model that is being trained, and what its words and forms were picked by.
+/// The samples, and what a model's words and forms were picked by.
+pub(super) struct Basis<'a> {
+    pub grouped: &'a Grouped<'a>,
+    pub words: Picked,
+    pub forms: Picked,
+}
+
+/// A model that is being trained.
 #[derive(Clone, Copy)]
 pub(super) struct Lesson<'a> {
-    pub grouped: &'a Grouped<'a>,
-    pub model: &'a Model,
-    pub words: &'a Picked,
-    pub forms: &'a Picked,
+    basis: &'a Basis<'a>,
+    model: &'a Model,
+}
+
+impl Basis<'_> {
+    pub fn lesson<'a>(&'a self, model: &'a Model) -> Lesson<'a> {
+        Lesson { basis: self, model }
+    }
 }
 
 struct Recorder<'a, N> {
@@ -108,11 +121,11 @@ impl<N: Notes> Pupil for Recorder<'_, N> {
     }
 
     fn knows_word(&self, word: u32) -> bool {
-        self.lesson.words.is_sure(word, self.group)
+        self.lesson.basis.words.is_sure(word, self.group)
     }
 
     fn knows_form(&self, form: u32) -> bool {
-        !self.is_keys_only && self.lesson.forms.is_sure(form, self.group)
+        !self.is_keys_only && self.lesson.basis.forms.is_sure(form, self.group)
     }
 
     fn will_spell(&mut self, text: &[u8]) {
@@ -141,7 +154,7 @@ impl<'a> Lesson<'a> {
     /// The labels that the samples spell as rows.
     pub fn texts(self) -> Texts {
         let (mut texts, mut chooser) = (Texts::default(), Chooser::default());
-        for &sample in self.grouped.samples() {
+        for &sample in self.basis.grouped.samples() {
             if !texts.is_full() {
                 self.code(&mut chooser, &mut texts, [(sample, sample.steps)], false);
             }
@@ -153,10 +166,46 @@ impl<'a> Lesson<'a> {
     pub fn uses(self) -> Vec<Use> {
         let mut uses = vec![Use::default(); self.model.pieces.symbols() as usize];
         let mut chooser = Chooser::default();
-        for &sample in self.grouped.samples() {
+        for &sample in self.basis.grouped.samples() {
             self.code(&mut chooser, &mut uses, [(sample, sample.steps)], false);
         }
         uses
+    }
+
+    /// Codes the sample of this number as a row, and now and then with other keys or key by key.
+    fn code_row(
+        self,
+        chooser: &mut Chooser,
+        events: &mut [Events; TREES],
+        sample: Sample<'a>,
+        number: usize,
+    ) {
+        self.code(chooser, events, [(sample, sample.steps)], false);
+        let change = CHANGES.get(number % CHANGED_OF);
+        let writer = change.map(|&change| Writer::new(change, number as u64));
+        if let Some(changed) = writer.and_then(|mut writer| writer.write(sample.steps)) {
+            self.code(chooser, events, [(sample, &changed)], false);
+        }
+        if number.is_multiple_of(KEY_BY_KEY_OF) && self.model.forms.len() > 0 {
+            self.code(chooser, events, [(sample, sample.steps)], true);
+        }
+    }
+
+    /// Codes the page of this number, and its start with other keys.
+    fn code_page(
+        self,
+        chooser: &mut Chooser,
+        events: &mut [Events; TREES],
+        page: &[Sample<'a>],
+        number: usize,
+    ) {
+        self.code(chooser, events, page.iter().map(|&own| (own, own.steps)), false);
+        let change = PAGE_CHANGES[number % PAGE_CHANGES.len()];
+        let mut writer = Writer::new(change, !(number as u64));
+        let start = page.iter().take(CHANGED_IN_A_PAGE.min(page.len() / 4));
+        let changed: Vec<_> =
+            start.filter_map(|&own| Some((own, writer.write(own.steps)?))).collect();
+        self.code(chooser, events, changed.iter().map(|(own, steps)| (*own, steps)), false);
     }
 
     /// The events of each tree. `progress` hears the share that is done.
@@ -169,37 +218,21 @@ impl<'a> Lesson<'a> {
             symbols: Vec::new(),
             groups: Vec::new(),
         });
-        let (mut chooser, mut number) = (Chooser::default(), 0);
-        for (done, run) in self.grouped.runs.iter().enumerate() {
-            progress(done as f64 / self.grouped.runs.len() as f64)?;
-            for &sample in run {
-                self.code(&mut chooser, &mut events, [(sample, sample.steps)], false);
-                let change = CHANGES.get(number % knob(23, CHANGED_OF as u32) as usize);
-                if let Some(changed) =
-                    change.and_then(|&own| disturb(sample.steps, own, number as u64))
-                {
-                    self.code(&mut chooser, &mut events, [(sample, &changed)], false);
-                }
-                if number % knob(24, KEY_BY_KEY_OF as u32) as usize == 0
-                    && self.model.forms.len() > 0
-                {
-                    self.code(&mut chooser, &mut events, [(sample, sample.steps)], true);
-                }
-                number += 1;
+        let (mut chooser, mut rows, mut pages) = (Chooser::default(), 0.., 0..);
+        for (done, run) in self.basis.grouped.runs.iter().enumerate() {
+            progress(done as f64 / self.basis.grouped.runs.len() as f64)?;
+            for (&sample, number) in run.iter().zip(&mut rows) {
+                self.code_row(&mut chooser, &mut events, sample, number);
             }
             let mut filled = 0;
             let is_same_page = |last: &Sample<'_>, _: &Sample<'_>| {
                 filled = if filled < PAGE_WEIGHT { filled } else { 0 } + weight(last.steps);
                 filled < PAGE_WEIGHT
             };
-            for page in run.chunk_by(is_same_page).filter(|page| page.len() > 1 && knob(25, 1) == 1)
+            for (page, number) in
+                run.chunk_by(is_same_page).filter(|page| page.len() > 1).zip(&mut pages)
             {
-                self.code(
-                    &mut chooser,
-                    &mut events,
-                    page.iter().map(|&own| (own, own.steps)),
-                    false,
-                );
+                self.code_page(&mut chooser, &mut events, page, number);
             }
         }
         ControlFlow::Continue(events)

@@ -8,16 +8,26 @@ use core::ops::{ControlFlow, Range};
 
 use super::events::Events;
 use super::score::{Item, Scorer};
-use crate::pack::knob;
 use crate::pack::log2::log2;
 
 /// A branch must save the bits of this many items, and this many more for each doubling of its
 /// items, or it may have done well by luck. An item counts as the least that it takes on average at
 /// any node above.
-const LUCK_ITEMS: f64 = 2.0;
+const LUCK_ITEMS: f64 = 1.2;
 const LUCK_BITS_A_DOUBLING: f64 = 1.5;
 /// The bits that a table must save on the items that no branch takes.
 const LEAST_REST_SAVING: f64 = 4.0;
+
+/// What a tree may cost in time.
+#[derive(Clone, Copy)]
+pub(super) struct Thrift {
+    /// The most questions on the way to a table.
+    pub deepest: usize,
+    /// The bits that a question must save on each symbol for which it is asked.
+    pub question_bits: f64,
+    /// The bits that a table must save on each of its symbols, since some will escape from it.
+    pub table_bits: f64,
+}
 
 /// A symbol that a node has seen.
 #[derive(Clone, Copy)]
@@ -60,17 +70,16 @@ struct Grower<'a> {
     /// By a fact's value: first a count, and then a place in `sorted`. All 0 between calls.
     places: Vec<u32>,
     sorted: Vec<Item>,
-    /// The most questions on the way to a table.
-    deepest: usize,
+    thrift: Thrift,
     /// Is told how many more items have reached a leaf.
     progress: &'a mut dyn FnMut(usize) -> ControlFlow<()>,
 }
 
-/// The tree for these events, with at most `deepest` questions on the way to a table.
+/// The tree for these events.
 pub(super) fn grow(
     events: &Events,
     symbols: u32,
-    deepest: usize,
+    thrift: Thrift,
     progress: &mut dyn FnMut(usize) -> ControlFlow<()>,
 ) -> ControlFlow<(), Grown> {
     let chance = 1.0 / symbols as f32;
@@ -80,7 +89,7 @@ pub(super) fn grow(
     items.sort_by_key(|item| item.group);
     let values = events.facts.iter().flatten().max().map_or(0, |&most| most as usize + 1);
     let (scorer, places) = (Scorer::new(symbols), vec![0; values]);
-    let mut grower = Grower { events, scorer, places, sorted: Vec::new(), deepest, progress };
+    let mut grower = Grower { events, scorer, places, sorted: Vec::new(), thrift, progress };
     let table = grower.scorer.score(&items);
     grower.node(items, Some(table), &[], 0, f64::MAX)
 }
@@ -101,8 +110,8 @@ impl Grower<'_> {
         }
         let bits = -items.iter().map(|item| log2(item.chance.into())).sum::<f64>();
         let item_bits = item_bits.min(bits / items.len().max(1) as f64);
-        let least = LUCK_ITEMS * f64::from(knob(36, 10)) / 10.0 * item_bits;
-        let is_worth_trying = depth < self.deepest && bits > least;
+        let least = LUCK_ITEMS * item_bits;
+        let is_worth_trying = depth < self.thrift.deepest && bits > least;
         let Some(fact) = is_worth_trying.then(|| self.best_fact(&items, least)).flatten() else {
             return (self.progress)(items.len()).map_continue(|()| node);
         };
@@ -153,9 +162,10 @@ impl Grower<'_> {
             let branches = self.branches(items, fact, least);
             let saved: f64 = branches.iter().map(|branch| branch.beyond_luck).sum();
             // Many small branches leave little to learn from below them.
+            let saved = saved - items.len() as f64 * self.thrift.question_bits;
             (fact, saved / log2(2.0 + branches.len() as f64))
         };
-        let best = (0..facts).rev().filter(|f| knob(if facts > 12 { 40 } else { 41 }, 0) >> f & 1 == 0).map(merit).max_by(|a, b| a.1.total_cmp(&b.1));
+        let best = (0..facts).rev().map(merit).max_by(|a, b| a.1.total_cmp(&b.1));
         best.filter(|best| best.1 > 0.0).map(|best| best.0)
     }
 
@@ -190,10 +200,8 @@ impl Grower<'_> {
             let items = core::mem::replace(&mut start, end)..end;
             if self.sorted[items.start].group != self.sorted[end - 1].group {
                 let (blend, saved) = self.scorer.score(&self.sorted[items.clone()]);
-                let beyond_luck = saved
-                    - least
-                    - LUCK_BITS_A_DOUBLING * f64::from(knob(37, 10)) / 10.0
-                        * log2(items.len() as f64);
+                let beyond_luck = saved - least - LUCK_BITS_A_DOUBLING * log2(items.len() as f64);
+                let beyond_luck = beyond_luck - items.len() as f64 * self.thrift.table_bits;
                 let branch = Branch { value, items, blend, saved, beyond_luck };
                 branches.extend((beyond_luck > 0.0).then_some(branch));
             }

@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 use core::ops::{ControlFlow, Range};
 
-use super::events::Lesson;
+use super::events::Basis;
+use super::grow::Thrift;
 use super::samples::Grouped;
 use super::{grow, pieces, prune, words};
-use crate::pack::knob;
 use crate::pack::model::phrases::Model;
-use crate::pack::model::phrases::numbers::TREES;
+use crate::pack::model::phrases::numbers::{PART_TREE, STEP_TREE};
 use crate::pack::model::phrases::parts::FIRST_PIECE;
 use crate::pack::model::phrases::pieces::Pieces;
 use crate::pack::model::phrases::stored::VERSION;
@@ -17,12 +17,17 @@ use crate::pack::model::stored;
 /// A dictionary that has learned nothing fits in this.
 pub(super) const LEAST_BYTES: usize = 32;
 /// The most that words, forms and pieces take, in hundredths of a dictionary. The odds have the rest.
-const WORDS_SHARE: usize = 30;
+const WORDS_SHARE: usize = 24;
 const FORMS_SHARE: usize = 5;
-const PIECES_SHARE: usize = 30;
+const PIECES_SHARE: usize = 40;
 
-/// For each context tree, the most questions on the way to a table. More save little, and slow each symbol.
-const DEPTHS: [usize; TREES] = [5, 2, 2, 3, 3, 2];
+/// What each context tree may cost in time. A question takes about as long as a few bytes of JSON take to
+/// parse, so for documents one that saves little is left out. The steps of plain trees are cheap in
+/// bits, and need more questions.
+const STEPS_OF_DOCUMENTS: Thrift = Thrift { deepest: 5, question_bits: 0.12, table_bits: 0.0 };
+const STEPS_OF_TREES: Thrift = Thrift { deepest: 5, question_bits: 0.01, table_bits: 0.0 };
+const PARTS: Thrift = Thrift { deepest: 2, question_bits: 0.3, table_bits: 0.2 };
+const NUMBERS: Thrift = Thrift { deepest: 3, question_bits: 0.15, table_bits: 0.0 };
 
 /// The bits that a byte of a dictionary must save on the samples. The price rises by the factor
 /// until the dictionary fits.
@@ -35,7 +40,7 @@ const CODING: Range<f64> = 0.3..0.4;
 const GROWING: Range<f64> = 0.4..1.0;
 
 /// Tells `progress` of the share of a stage as a share of the whole.
-pub(super) fn within(
+fn within(
     stage: Range<f64>,
     progress: &mut dyn FnMut(f64) -> ControlFlow<()>,
 ) -> impl FnMut(f64) -> ControlFlow<()> {
@@ -50,22 +55,20 @@ pub(super) fn learn(
 ) -> ControlFlow<(), Vec<u8>> {
     progress(0.0)?;
     let room = |hundredths: usize| (max_bytes - LEAST_BYTES) / 100 * hundredths;
-    let (vocabulary, words) =
-        words::pick_words(grouped, room(knob(26, WORDS_SHARE as u32) as usize));
+    let (vocabulary, words) = words::pick_words(grouped, room(WORDS_SHARE));
     let (forms, picked_forms) = words::pick_forms(grouped, &vocabulary, room(FORMS_SHARE));
     let mut model = Model::blank(vocabulary, forms, Pieces::new([].into_iter(), &[]));
-    let lesson = |model| Lesson { grouped, model, words: &words, forms: &picked_forms };
+    let basis = Basis { grouped, words, forms: picked_forms };
 
     // Pieces need the prices of all other parts too.
-    let pieces_room =
-        room(knob(27, PIECES_SHARE as u32) as usize).checked_sub(FIRST_PIECE as usize);
+    let pieces_room = room(PIECES_SHARE).checked_sub(FIRST_PIECE as usize);
     if let Some(room) = pieces_room {
-        let texts = Lesson { grouped, model: &model, words: &words, forms: &picked_forms }.texts();
+        let texts = basis.lesson(&model).texts();
         model.pieces = pieces::pick(&texts, room, &mut within(PICKING, progress))?;
-        let uses = Lesson { grouped, model: &model, words: &words, forms: &picked_forms }.uses();
-        model = Model::blank(model.vocabulary, model.forms, pieces::settle(&model.pieces, &uses));
+        let settled = pieces::settle(&model.pieces, &basis.lesson(&model).uses());
+        model = Model::blank(model.vocabulary, model.forms, settled);
     }
-    let events = lesson(&model).events(&mut within(CODING, progress))?;
+    let events = basis.lesson(&model).events(&mut within(CODING, progress))?;
 
     let (mut done, all) = (0, events.iter().map(|own| own.symbols.len()).sum::<usize>());
     let mut grown = Vec::new();
@@ -74,16 +77,16 @@ pub(super) fn learn(
             done += more;
             within(GROWING, progress)(done as f64 / all.max(1) as f64)
         };
-        grown.push(grow::grow(
-            &events,
-            tree.symbols(),
-            knob(30 + at, DEPTHS[at] as u32) as usize,
-            &mut report,
-        )?);
+        let thrift = match at {
+            STEP_TREE if model.forms.len() > 0 => STEPS_OF_DOCUMENTS,
+            STEP_TREE => STEPS_OF_TREES,
+            PART_TREE => PARTS,
+            _ => NUMBERS,
+        };
+        grown.push(grow::grow(&events, tree.symbols(), thrift, &mut report)?);
     }
 
-    let (lists, mut price) =
-        (model.write_lists(pieces_room.is_some()), LEAST_PRICE * f64::from(knob(28, 1)));
+    let (lists, mut price) = (model.write_lists(pieces_room.is_some()), LEAST_PRICE);
     loop {
         let mut odds = Vec::new();
         for (root, tree) in grown.iter().zip(&model.trees) {

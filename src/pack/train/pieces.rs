@@ -9,7 +9,6 @@ use hashbrown::HashMap;
 
 use crate::base::interner::Interner;
 use crate::base::strings::Strings;
-use crate::pack::knob;
 use crate::pack::log2::log2;
 use crate::pack::model::phrases::parse::Parser;
 use crate::pack::model::phrases::parts::FIRST_PIECE;
@@ -18,8 +17,11 @@ use crate::pack::model::phrases::pieces::{BIT, LONGEST_PIECE, MOST_PIECES, Piece
 const ROUNDS: usize = 12;
 /// The most pieces that one round adds.
 const MOST_JOINED: usize = 1200;
-/// A piece has been used in this many groups at least.
+/// A piece has been used in this many groups at least, and beside copies and runs still in the other number.
 const LEAST_GROUPS: u32 = 3;
+const SETTLED_GROUPS: u32 = 2;
+/// What a piece takes beside its bytes: a length and a price.
+const OWN_BYTES: usize = 3;
 /// The bits that a piece must save for each byte that it takes.
 const LEAST_SAVING: f64 = 1.5;
 /// The runs that are tried while pieces are joined: hexadecimal ones. Others would keep a piece of digits
@@ -73,6 +75,7 @@ impl Use {
 /// A piece's bytes, whether it ends a label, and its use.
 type Piece = (Vec<u8>, bool, Use);
 
+/// The price of a symbol, made finite for one that has not been used.
 fn bits(count: f64, total: f64) -> f64 {
     log2((total + 64.0) / (count + 0.25))
 }
@@ -83,7 +86,10 @@ fn total(uses: &[Use]) -> f64 {
 
 /// The pieces that have been used widely enough.
 fn in_use(pieces: &Pieces, uses: &[Use], least_groups: u32) -> Vec<Piece> {
-    let all = pieces.iter().zip(&uses[FIRST_PIECE as usize..]).filter(|(_, own)| own.groups >= least_groups);
+    let all = pieces
+        .iter()
+        .zip(&uses[FIRST_PIECE as usize..])
+        .filter(|(_, own)| own.groups >= least_groups);
     all.map(|((text, ends), &own)| (text.into(), ends, own)).collect()
 }
 
@@ -91,11 +97,11 @@ fn in_use(pieces: &Pieces, uses: &[Use], least_groups: u32) -> Vec<Piece> {
 fn priced(mut list: Vec<Piece>, uses: &[Use], mut room: usize) -> Pieces {
     list.sort_by_key(|piece| Reverse((piece.2.groups, piece.2.count)));
     list.truncate(MOST_PIECES as usize);
-    // Beside its bytes a piece takes a length and a price.
-    list.retain(|piece| room.checked_sub(piece.0.len() + 3).inspect(|&left| room = left).is_some());
+    list.retain(|piece| {
+        room.checked_sub(piece.0.len() + OWN_BYTES).inspect(|&left| room = left).is_some()
+    });
     let total = total(uses);
-    let price =
-        |own: &Use| (bits(own.count.into(), total) * f64::from(BIT) + f64::from(knob(17, 0))) as u8;
+    let price = |own: &Use| (bits(own.count.into(), total) * f64::from(BIT)) as u8;
     let all_uses = uses[..FIRST_PIECE as usize].iter().chain(list.iter().map(|piece| &piece.2));
     let prices: Vec<u8> = all_uses.map(price).collect();
     Pieces::new(list.iter().map(|piece| (&piece.0[..], piece.1)), &prices)
@@ -103,21 +109,20 @@ fn priced(mut list: Vec<Piece>, uses: &[Use], mut room: usize) -> Pieces {
 
 /// The pieces without those that a real coding, with its copies and runs, has made little `uses` of.
 pub(super) fn settle(pieces: &Pieces, uses: &[Use]) -> Pieces {
-    priced(in_use(pieces, uses, knob(18, 2)), uses, usize::MAX)
+    priced(in_use(pieces, uses, SETTLED_GROUPS), uses, usize::MAX)
 }
 
 /// The pairs that would save the most as pieces of their own.
 fn joined(pieces: &Pieces, uses: &[Use], pairs: HashMap<(u32, u32), Use>) -> Vec<Piece> {
     let total = total(uses);
     let price = |symbol: u32| bits(uses[symbol as usize].count.into(), total);
-    let widespread = pairs.into_iter().filter(|(_, own)| own.groups >= knob(19, LEAST_GROUPS));
+    let widespread = pairs.into_iter().filter(|(_, own)| own.groups >= LEAST_GROUPS);
     let judged = widespread.filter_map(|((first, second), own)| {
         let ((start, _), (end, ends)) = (pieces.text(first)?, pieces.text(second)?);
         let text = [start, end].concat();
         let saving =
             own.steady_count() * (price(first) + price(second) - bits(own.count.into(), total));
-        let saving =
-            saving - f64::from(knob(20, 15)) / 15.0 * LEAST_SAVING * (text.len() + 4) as f64;
+        let saving = saving - LEAST_SAVING * (text.len() + OWN_BYTES + 1) as f64;
         (saving > 0.0 && text.len() <= LONGEST_PIECE).then_some((
             saving,
             (first, second),
@@ -126,11 +131,7 @@ fn joined(pieces: &Pieces, uses: &[Use], pairs: HashMap<(u32, u32), Use>) -> Vec
     });
     let mut judged: Vec<_> = judged.collect();
     judged.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-    judged
-        .into_iter()
-        .take(knob(21, MOST_JOINED as u32) as usize)
-        .map(|(.., piece)| piece)
-        .collect()
+    judged.into_iter().take(MOST_JOINED).map(|(.., piece)| piece).collect()
 }
 
 /// Pieces for these texts, which take at most `room` bytes. `progress` hears the share that is done.
@@ -140,9 +141,8 @@ pub(super) fn pick(
     progress: &mut dyn FnMut(f64) -> ControlFlow<()>,
 ) -> ControlFlow<(), Pieces> {
     let (mut pieces, mut parser) = (Pieces::new([].into_iter(), &[]), Parser::default());
-    let rounds = knob(22, ROUNDS as u32) as usize;
-    for round in 0..rounds {
-        progress(round as f64 / rounds as f64)?;
+    for round in 0..ROUNDS {
+        progress(round as f64 / ROUNDS as f64)?;
         let mut uses = vec![Use::default(); pieces.symbols() as usize];
         let mut pairs = HashMap::<_, Use>::new();
         for (text, &group) in texts.texts.iter().zip(&texts.groups) {
@@ -152,8 +152,8 @@ pub(super) fn pick(
                 pairs.entry((pair[0].symbol, pair[1].symbol)).or_default().note(group);
             }
         }
-        let mut list = in_use(&pieces, &uses, knob(19, LEAST_GROUPS));
-        if round + 1 < rounds {
+        let mut list = in_use(&pieces, &uses, LEAST_GROUPS);
+        if round + 1 < ROUNDS {
             list.extend(joined(&pieces, &uses, pairs));
         }
         let mut distinct = [Interner::default(), Interner::default()];

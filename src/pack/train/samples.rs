@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 
 use crate::coder::adaptive::mixer::mix;
 use crate::pack::flat::Steps;
-use crate::pack::knob;
 use crate::pack::step::Step;
 
 /// What all samples that are kept may weigh. A step weighs 1, and so do this many bytes of labels. A
@@ -120,7 +119,7 @@ impl Samples {
         all.sort_by_key(|&(lot, _)| lot);
 
         let total: usize = all.iter().map(|(_, sample)| weight(sample)).sum();
-        let group_weight = total.div_ceil(knob(12, LEAST_GROUPS as u32) as usize).min(RUN_WEIGHT);
+        let group_weight = total.div_ceil(LEAST_GROUPS).min(RUN_WEIGHT);
         let mut grouped = Grouped { runs: Vec::new(), are_few: all.len() < FEW_SAMPLES };
         let mut group = 0;
         for run in all.chunk_by(|a, b| a.0 == b.0) {

@@ -9,11 +9,11 @@ use super::samples::Grouped;
 use super::spread::Spread;
 use crate::base::interner::Interner;
 use crate::base::strings::Strings;
+use crate::pack::label;
 use crate::pack::model::phrases::forms::Forms;
 use crate::pack::model::stored::MOST_WORDS;
 use crate::pack::model::words::Vocabulary;
 use crate::pack::step::{Step, find_ends};
-use crate::pack::{knob, label};
 
 /// A word or a form has stood in this many samples at least.
 const LEAST_SAMPLES: u32 = 2;
@@ -25,6 +25,8 @@ const COMMON_ONE_IN: u32 = 30;
 /// One table must have room for all symbols of steps, of which each listed word has two.
 const MOST_LISTED_WORDS: usize = 3000;
 const MOST_FORMS: usize = 2000;
+/// With fewer bytes left than this, the room is full.
+const NO_ROOM: usize = 16;
 
 /// The spread of each word or form that was picked.
 ///
@@ -49,14 +51,13 @@ impl Picked {
         (mut room, most): (usize, usize),
         bytes: impl Fn(&T) -> usize,
     ) -> Self {
-        candidates
-            .retain(|(_, spread)| spread.samples >= LEAST_SAMPLES && spread.groups >= knob(13, 1));
+        candidates.retain(|(_, spread)| spread.samples >= LEAST_SAMPLES);
         candidates.sort_by_key(|(_, spread)| Reverse((spread.groups, spread.samples)));
         let mut refused_groups = 0;
         candidates.retain(|(candidate, spread)| {
             let left = room.checked_sub(bytes(candidate));
             // One that is refused for its own length says nothing of the others.
-            if left.is_none() && room < 16 {
+            if left.is_none() && room < NO_ROOM {
                 refused_groups = spread.groups.max(refused_groups);
             }
             room = left.unwrap_or(room);
@@ -97,20 +98,17 @@ pub(super) fn pick_words(grouped: &Grouped<'_>, room: usize) -> (Vocabulary, Pic
     let mut picked = Picked::keep(&mut candidates, (room, MOST_WORDS as usize), bytes);
 
     let is_listed = |spread: &Spread| {
-        grouped.are_few
-            || spread.samples >= knob(14, LISTED_SAMPLES)
-                && spread.groups >= knob(15, LISTED_GROUPS)
+        grouped.are_few || spread.samples >= LISTED_SAMPLES && spread.groups >= LISTED_GROUPS
     };
     candidates.sort_by_key(|(_, spread)| Reverse((is_listed(spread), spread.samples)));
     let listed = candidates.partition_point(|(_, spread)| is_listed(spread)).min(MOST_LISTED_WORDS);
-    let is_common = |spread: &Spread| spread.samples >= any.samples / knob(16, COMMON_ONE_IN);
+    let is_common = |spread: &Spread| spread.samples >= any.samples / COMMON_ONE_IN;
     let common = candidates[..listed].partition_point(|(_, spread)| is_common(spread));
     // Rare words share symbols with their neighbours, so those of one key stand together.
-    let uses =
-        |label: u32| candidates.iter().take(listed).position(|(word, _)| word.label == label);
-    let mut rare = candidates[listed..].to_vec();
-    rare.sort_by_cached_key(|(word, _)| uses(word.after));
-    candidates[listed..].copy_from_slice(&rare);
+    let numbers: HashMap<_, _> =
+        candidates[..listed].iter().map(|(word, _)| word.label).zip(0..).collect();
+    candidates[listed..]
+        .sort_by_key(|(word, _)| numbers.get(&word.after).copied().unwrap_or(u32::MAX));
 
     let mut words = Strings::default();
     candidates.iter().for_each(|(word, _)| _ = words.push(labels.get(word.label)));

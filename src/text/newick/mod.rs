@@ -13,8 +13,6 @@ pub(super) mod translation;
 mod tree;
 pub(crate) mod write;
 
-#[cfg(feature = "archive")]
-pub(crate) use super::files::{Item, Scanner};
 pub use edit::Edits;
 pub(crate) use leaves::LeafNumbers;
 pub use tree::{NewickNode, NewickTree};

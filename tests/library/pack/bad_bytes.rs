@@ -74,7 +74,7 @@ fn a_dictionary_is_checked_whole() {
         assert_eq!(kind(&flipped), if at < 4 { "foreign" } else { "damaged" });
         assert_eq!(kind(&bytes[..at]), if at == 0 { "foreign" } else { "damaged" });
     }
-    assert_eq!(kind(&[&bytes[..4], &[2, !2]].concat()), "newer");
+    assert_eq!(kind(&[&bytes[..4], &[3, !3]].concat()), "newer");
     assert_eq!(kind(&resealed([&bytes[..], &[0]].concat())), "damaged");
 }
 
@@ -111,7 +111,7 @@ fn a_small_row_cannot_pass_the_limits() {
         let dictionary = Dictionary::train([&value]).unwrap();
         for packer in [dictionary.packer(), Packer::new()] {
             let (row, strict) = (packer.pack(&value).unwrap(), packer.with_limits(SMALL));
-            assert!(row.len() < 200);
+            assert!(row.len() < 200, "{}", row.len());
             let held = allocation_counter::measure(|| {
                 for error in
                     [strict.unpack_tree(&row).unwrap_err(), strict.pack(&value).unwrap_err()]
@@ -135,5 +135,54 @@ fn labels_cannot_smuggle_nodes_into_newick() {
         let error =
             Packer::new().unpack_newick(&Packer::new().pack_tree(&tree).unwrap()).unwrap_err();
         assert!(matches!(error.kind(), ErrorKind::Value { .. }));
+    }
+}
+
+#[test]
+fn a_subtree_that_doubles_cannot_pass_the_limits() {
+    let doubled = (0..16).fold("0".to_string(), |half, _| format!("[{half},{half}]"));
+    let dictionary = Dictionary::train([0]).unwrap();
+    let row = dictionary.pack_json(&doubled).unwrap();
+    assert!(row.len() < 100);
+    let held = allocation_counter::measure(|| {
+        let error = dictionary.packer().with_limits(SMALL).unpack_json(&row).unwrap_err();
+        assert!(matches!(
+            error.kind(),
+            ErrorKind::LimitExceeded { limit: Limit::Nodes, max: 500, .. }
+        ));
+    });
+    assert!(held.bytes_max < 100_000, "{}", held.bytes_max);
+}
+
+#[test]
+fn a_dictionary_takes_at_most_its_stated_memory() {
+    let varint = |number: usize| postcard::to_allocvec(&number).unwrap();
+    let list = |count: usize, item: &dyn Fn(usize) -> Vec<u8>| {
+        [varint(count), (0..count).flat_map(item).collect()].concat()
+    };
+    let (none, one_word) = (vec![0], vec![1, 0, 0, 0]);
+    let empty_words = [varint(100_000), varint(100_000), vec![0; 100_001]].concat();
+    let forms = list(60_000, &|_| vec![0, 0, 0]);
+    let pieces = list(7000, &|at| [vec![126], at.to_le_bytes().repeat(8)].concat());
+    // A question whose branches each have a table, or each ask again and have a far branch.
+    let asking = |branch: &[u8]| [vec![1, 0], list(30_000, &|_| branch.into()), vec![0]].concat();
+    let (tables, questions) = (asking(&[7, 2, 0, 0, 0]), asking(&[7, 1, 0, 1, 23, 0, 0]));
+    for parts in [
+        [&empty_words, &none, &none, &none],
+        [&one_word, &forms, &none, &none],
+        [&one_word, &none, &pieces, &none],
+        [&one_word, &none, &none, &tables],
+        [&one_word, &none, &none, &questions],
+    ] {
+        let [words, forms, pieces, steps] = parts.map(Vec::as_slice);
+        let bytes =
+            resealed([b"\x89TRD\x02\xfd\x00", words, forms, pieces, &[0], steps, &[0; 9]].concat());
+        let held = allocation_counter::measure(|| _ = Dictionary::from_bytes(&bytes).unwrap());
+        assert!(
+            held.bytes_max as usize <= 100 * bytes.len() + (4 << 20),
+            "{} for {}",
+            held.bytes_max,
+            bytes.len()
+        );
     }
 }

@@ -202,3 +202,69 @@ fn an_exact_number_keeps_its_digits() {
         assert!(pack::to_vec(&Exact(wrong)).is_err(), "{wrong}");
     }
 }
+
+fn from_json<T: DeserializeOwned>(text: &str) -> treerank::Result<T> {
+    pack::from_slice(&Packer::new().pack_json(text)?)
+}
+
+#[test]
+fn numbers_and_keys_read_as_serde_json_reads_their_text() {
+    fn agree<T: DeserializeOwned + PartialEq + Debug>(text: &str) {
+        assert_eq!(from_json::<T>(text).ok(), serde_json::from_str::<T>(text).ok(), "{text}");
+    }
+    for text in
+        ["1e400", "-1e400", "18446744073709551616", "-9223372036854775809", "1.50", "1e-400"]
+    {
+        agree::<Value>(&format!("[1,{text}]"));
+        agree::<f64>(text);
+        agree::<(i128, Value)>(&format!("[18446744073709551617,{text}]"));
+    }
+    for text in
+        [r#"{"1":2,"-3":4}"#, r#"{"01":2}"#, r#"{"1.0":2}"#, r#"{"true":2}"#, r#"{"300":1}"#]
+    {
+        agree::<BTreeMap<i8, u8>>(text);
+        agree::<BTreeMap<bool, u8>>(text);
+        agree::<BTreeMap<String, u8>>(text);
+    }
+    agree::<Vec<u8>>(r#"["1"]"#);
+    let keyed = (BTreeMap::from([(1, 2), (-3, 4)]), BTreeMap::from([(true, 1)]));
+    assert_eq!(convert::<Value>(&keyed).unwrap(), serde_json::to_value(&keyed).unwrap());
+}
+
+#[test]
+fn the_private_structs_of_serde_json_are_no_keys() {
+    struct Token(&'static str, &'static str);
+    impl Serialize for Token {
+        fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+            let mut fields = out.serialize_struct(self.0, 1)?;
+            serde::ser::SerializeStruct::serialize_field(&mut fields, self.0, self.1)?;
+            serde::ser::SerializeStruct::end(fields)
+        }
+    }
+    let (number, raw) = ("$serde_json::private::Number", "$serde_json::private::RawValue");
+    let row = pack::to_vec(&(Token(number, "1.50"), Token(raw, "{\"a\": [7]}"))).unwrap();
+    assert_eq!(Packer::new().unpack_json(&row).unwrap(), r#"[1.50,{"a":[7]}]"#);
+    assert!(
+        pack::to_vec(&Token(number, "seven")).is_err() && pack::to_vec(&Token(raw, "[")).is_err()
+    );
+}
+
+#[test]
+fn a_tree_in_an_internally_tagged_enum_comes_back() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(tag = "kind")]
+    enum Tagged {
+        Names(Tree<String>),
+    }
+    check(Tagged::Names(tree("(,());", ["r", "a", "b", "c"].map(String::from))));
+}
+
+#[test]
+fn an_error_names_the_path_to_its_value() {
+    let text = r#"{"k/1":[{"Call":{"name":"f","arguments":["Nil",{"Pair":[1,2]}]}}]}"#;
+    let error = from_json::<BTreeMap<String, Vec<Expr>>>(text).unwrap_err();
+    assert_eq!(error.name(), Some("/k~11/0/Call/arguments/1/Pair/1"));
+    let before_time = std::time::UNIX_EPOCH - std::time::Duration::from_secs(1);
+    let error = pack::to_vec(&BTreeMap::from([(7, [None, Some(before_time)])])).unwrap_err();
+    assert_eq!(error.name(), Some("/7/1"));
+}

@@ -18,12 +18,22 @@ use crate::coder::adaptive::mixer::mix;
 use crate::coder::adaptive::range::Encoder;
 use crate::error::Result;
 use crate::pack::flat::Steps;
-use crate::pack::knob;
 use crate::pack::label;
 use crate::pack::model::context_tree::Channel;
 use crate::pack::model::log::Log;
 use crate::pack::spare::{Workspace, pooled};
 use crate::pack::step::Step;
+
+/// A subtree weighs 1 for each common word in it, and this for each other label.
+const UNCOMMON_WEIGHT: u32 = 6;
+/// From this weight on a subtree that a guess foretells is told whole, and from the other any that has
+/// stood before. A lighter one is cheaper step by step.
+const GUESSED_FROM: u32 = 3;
+const REPEATED_FROM: u32 = 6;
+/// A word that stood further back than this is cheaper by its number.
+const FARTHEST_WORD: u32 = 32;
+/// A difference has this many bits fewer than its integer at least.
+const DIFFERENCE_SAVING: u32 = 3;
 
 /// A channel that may be told to do without a part of the dictionary, as the trainer's is.
 pub(in crate::pack) trait Pupil: Channel {
@@ -49,7 +59,7 @@ impl Pupil for Encoder {}
 struct Span {
     /// The place after the subtree.
     end: u32,
-    /// About the bits that the subtree takes if it is told step by step.
+    /// See [`UNCOMMON_WEIGHT`].
     weight: u32,
     hash: u64,
 }
@@ -141,7 +151,7 @@ impl Chooser {
             let (wanted, weight) = tree.label_of(step).map_or((Step::END, 0), |label| {
                 let word = vocabulary.find(label).filter(|&word| channel.knows_word(word));
                 let number = word.unwrap_or_else(|| vocabulary.words.len() + self.own.add(label).0);
-                let weight = if number < vocabulary.common { 1 } else { knob(5, 4) };
+                let weight = if number < vocabulary.common { 1 } else { UNCOMMON_WEIGHT };
                 (Step::child(number, step.is_inner()), weight)
             });
             self.wanted.push(wanted);
@@ -175,7 +185,7 @@ impl Chooser {
         self.noted = self.row.recent.len();
         for subtree in &self.row.place.subtrees[self.subtree_hashes.len()..] {
             let span = self.spans[subtree.steps.start as usize - first];
-            if span.weight >= knob(7, 8) {
+            if span.weight >= REPEATED_FROM {
                 self.subtrees.insert(span.hash, self.subtree_hashes.len() as u32);
             }
             self.subtree_hashes.push(span.hash);
@@ -189,7 +199,8 @@ impl Chooser {
     /// The first guess whose item passes the test.
     #[inline]
     fn guess_that(&self, is_right: impl Fn(Item) -> bool) -> Option<Way> {
-        let right = [AFTER_ELDER, LIKE].into_iter().find(|&at| is_right(self.row.place.guesses[at].item()));
+        let right =
+            [AFTER_ELDER, LIKE].into_iter().find(|&at| is_right(self.row.place.guesses[at].item()));
         right.map(|guess| Way::Guessed(guess as u32))
     }
 
@@ -216,7 +227,7 @@ impl Chooser {
 
     fn as_subtree(&self, log: &Log<'_>, at: usize) -> Option<Choice<'static>> {
         let span = self.spans[at];
-        if span.weight < knob(6, 4) {
+        if span.weight < GUESSED_FROM {
             return None;
         }
         let is_same = |subtree: u32| {
@@ -264,13 +275,13 @@ impl Chooser {
     #[inline]
     fn as_label(&self, model: &Model, log: &Log<'_>, label: u32, inner: bool) -> (Way, u64) {
         let (common, listed) = (model.vocabulary.common, model.vocabulary.listed);
-        if label < common && knob(9, 1) == 1 {
-            return (Way::Listed { word: label, inner }, 0);
-        } else if let Some(way) = self.guess_that(|item| !inner && item == Item::Leaf(label)) {
+        if let Some(way) = self.guess_that(|item| !inner && item == Item::Leaf(label)) {
             return (way, 0);
+        } else if label < common {
+            return (Way::Listed { word: label, inner }, 0);
         }
         match (self.distance(label), label.checked_sub(log.words.len())) {
-            (Some(distance), own) if own.is_some() || distance < knob(10, 256) => {
+            (Some(distance), own) if own.is_some() || distance < FARTHEST_WORD => {
                 (Way::Repeat { inner }, distance.into())
             }
             (_, Some(own)) => match label::small_integer(self.own.get(own)) {
@@ -293,7 +304,7 @@ impl Chooser {
         let last = from(self.row.last_integer, true);
         // The like place is the steadier base, so the last integer must be much nearer.
         let (way, size) = like.filter(|like| like.1 / 4 <= last.1).unwrap_or(last);
-        match size < DIFFERENCE.end.into() && size < integer.unsigned_abs() >> knob(11, 3) {
+        match size < DIFFERENCE.end.into() && size < integer.unsigned_abs() >> DIFFERENCE_SAVING {
             true => (way, size as u64),
             false => (Way::Digits { inner: false }, 0),
         }

@@ -2,7 +2,7 @@
 
 /// The facts of a step.
 pub(in crate::pack) mod step {
-    // Of the open node. These are put aside while a child is open.
+    // Of the open node.
 
     /// The key of the next value. Outside a map it is the key that the open node stands under.
     pub const KEY: usize = 0;
@@ -25,7 +25,6 @@ pub(in crate::pack) mod step {
     pub const PARENT_HASH: usize = 13;
     pub const GRANDPARENT_SIGN: usize = 14;
     pub const GRANDPARENT_FIRST: usize = 15;
-    pub const OF_OPEN_NODE: usize = 16;
 
     // Of the walk.
 

@@ -1,6 +1,7 @@
 //! What stood in a like place earlier in the row or the page (SPEC.md §16, "Guesses").
 
 use alloc::boxed::Box;
+use core::hint::select_unpredictable;
 
 use crate::pack::step::Step;
 
@@ -81,7 +82,7 @@ impl Guesses {
     /// A key's slot, and the stamp that it has there.
     #[inline(always)]
     fn locate(&self, key: u32) -> (usize, u16) {
-        let stamp = u16::from_be_bytes([self.era, (key >> CHECK_SHIFT) as u8]);
+        let stamp = u16::from(self.era) << u8::BITS | u16::from((key >> CHECK_SHIFT) as u8);
         ((key >> (u32::BITS - SLOT_BITS)) as usize, stamp)
     }
 
@@ -89,8 +90,9 @@ impl Guesses {
     pub fn get(&self, key: u32) -> Guess {
         let (at, stamp) = self.locate(key);
         let slot = self.slots[at];
-        let mask = u32::from(slot.stamp == stamp).wrapping_neg();
-        Guess { packed: slot.packed & mask, fact: u32::from(slot.fact) & mask }
+        let (packed, fact) =
+            select_unpredictable(slot.stamp == stamp, (slot.packed, slot.fact), (0, 0));
+        Guess { packed, fact: fact.into() }
     }
 
     #[inline(always)]

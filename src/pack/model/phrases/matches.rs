@@ -79,6 +79,15 @@ impl Matches {
         start
     }
 
+    /// Whether the `len` bytes from this place on are those at the last place that may begin alike.
+    #[inline]
+    pub fn repeats(&self, place: usize, len: usize) -> bool {
+        let Some(earlier) = self.links[place].0.checked_sub(self.base) else { return false };
+        self.text
+            .get(place..place + len)
+            .is_some_and(|own| self.text[earlier as usize..].starts_with(own))
+    }
+
     /// The last place before this one that may begin alike, and its source's number.
     #[inline]
     pub fn before(&self, place: usize) -> Option<(usize, u32)> {

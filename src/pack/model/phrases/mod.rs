@@ -10,6 +10,7 @@
 //! | `choose`, `parse`, `matches`, `pieces` | an encoder's free choices |
 
 mod choose;
+pub(in crate::pack) mod facts;
 pub(in crate::pack) mod forms;
 mod guesses;
 mod matches;
@@ -18,7 +19,6 @@ pub(in crate::pack) mod parse;
 pub(in crate::pack) mod parts;
 pub(in crate::pack) mod pieces;
 mod place;
-pub(in crate::pack) mod facts;
 mod row;
 mod spelling;
 pub(in crate::pack) mod stored;

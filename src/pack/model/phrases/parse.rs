@@ -8,7 +8,6 @@ use alloc::vec::Vec;
 use super::matches::{KEY_LEN, Matches, Source, common_len};
 use super::parts::{ALPHABETS, ALPHABETS_OF, Begin, Part, Planned, STOP};
 use super::pieces::{BIT, Pieces};
-use crate::pack::knob;
 
 /// A longer label is cut this many bytes at a time.
 const WINDOW: usize = 1 << 13;
@@ -22,10 +21,23 @@ const FIRST_TRIES: usize = 12;
 const TRIES: usize = 3;
 const SHORTEST_COPY: usize = 2;
 
+/// What a copy or a run takes depends much on its context, so these are rough.
+const SAME_SOURCE_PRICE: u32 = 4 * BIT;
+const OTHER_SOURCE_PRICE: u32 = 6 * BIT;
+const LENGTH_PRICE: u32 = 4 * BIT;
+const ECHO_PRICE: u32 = 12 * BIT;
+const RUN_PRICE: u32 = 8 * BIT;
+
 /// For each alphabet, the shortest run and the price of a digit, in hundredths of a bit.
 const RUNS: [(usize, u32); ALPHABETS.len()] =
     [(3, 332), (6, 400), (6, 400), (8, 517), (8, 517), (10, 600), (10, 600), (4, 800)];
 const ALL_BYTES: usize = ALPHABETS.len() - 1;
+/// The decimal and the hexadecimal alphabets, a bit for each. So many of their digits in a row are
+/// hardly words.
+const DIGITS: u8 = 0b111;
+const SURE_RUN: usize = 12;
+/// A run of another alphabet may begin this near a window's start, or after a longer part than this.
+const RUN_LEAD: usize = 3;
 
 /// The source that copies come from at first.
 const FIRST_SOURCE: u32 = u32::MAX;
@@ -115,7 +127,8 @@ impl Search<'_> {
 
     #[inline(always)]
     fn is_worth_leaving(&self, at: usize, from: &Arrival) -> bool {
-        let is_beaten = at < self.furthest.0 && self.furthest.1 <= from.price.saturating_add(knob(43, MARGIN));
+        let is_beaten =
+            at < self.furthest.0 && self.furthest.1 <= from.price.saturating_add(MARGIN);
         let is_inside = at < self.long_end && (from.part.len as usize) < NOT_SHORT;
         from.price != u32::MAX && !is_beaten && !is_inside
     }
@@ -148,35 +161,50 @@ impl Search<'_> {
         }
     }
 
+    /// Where a run from `at` on ends: with its digits, or where a long copy could take over.
+    #[inline(always)]
+    fn run_end(&self, at: usize, alphabet: usize, sources: Option<&Sources<'_>>) -> usize {
+        if alphabet == ALL_BYTES {
+            return self.text.len();
+        }
+        let is_digit = |end: usize| ALPHABETS_OF[usize::from(self.text[end])] >> alphabet & 1 == 1;
+        let is_copy =
+            |end: usize| sources.is_some_and(|own| own.matches.repeats(own.start + end, SURE_RUN));
+        (at + 1..self.text.len())
+            .find(|&end| !is_digit(end) || is_copy(end))
+            .unwrap_or(self.text.len())
+    }
+
     /// Offers the longest run of each alphabet that is `allowed`.
     #[inline(always)]
-    fn offer_runs(&mut self, at: usize, from: &Arrival, allowed: u8) {
+    fn offer_runs(
+        &mut self,
+        at: usize,
+        from: &Arrival,
+        allowed: u8,
+        sources: Option<&Sources<'_>>,
+    ) {
         let of = |byte: &u8| ALPHABETS_OF[usize::from(*byte)];
         let Some(start) = self.text[at..].first_chunk::<3>() else { return };
         let mut alphabets = start.iter().fold(allowed, |all, byte| all & of(byte));
-        // Within a run of letters or of any bytes, only its first positions are worth a try.
-        let in_any_case = 0b111;
-        if at - self.first > 2 {
-            let goes_on = of(&self.text[at - 1]) & !in_any_case;
-            alphabets &= if from.part.len > 3 { u8::MAX } else { !goes_on };
+        // Inside a run of letters or of any bytes, few positions are worth a try.
+        if at - self.first >= RUN_LEAD && from.part.len as usize <= RUN_LEAD {
+            alphabets &= DIGITS | !of(&self.text[at - 1]);
         }
         while alphabets != 0 {
             let alphabet = alphabets.trailing_zeros() as usize;
             alphabets &= alphabets - 1;
             if self.run_ends[alphabet] <= at {
-                let digits =
-                    self.text[at..].iter().take_while(|byte| of(byte) >> alphabet & 1 == 1);
-                self.run_ends[alphabet] =
-                    if alphabet == ALL_BYTES { self.text.len() } else { at + digits.count() };
+                self.run_ends[alphabet] = self.run_end(at, alphabet, sources);
             }
             let (len, (shortest, digit_price)) = (self.run_ends[alphabet] - at, RUNS[alphabet]);
             if len >= shortest {
                 let ends = self.ends_label(at + len);
                 let symbol = Part::Run { alphabet: alphabet as u32, ends }.symbol();
-                let price = from.price + knob(0, 8) * BIT + len as u32 * digit_price * BIT / 100;
+                let price = from.price + RUN_PRICE + len as u32 * digit_price * BIT / 100;
                 let part = Planned { symbol, len: len as u32, ..UNREACHED.part };
                 self.offer(at, ends, Arrival { price, part, ..*from });
-                if digit_price <= RUNS[1].1 && len >= 12 {
+                if DIGITS >> alphabet & 1 == 1 && len >= SURE_RUN {
                     self.note_reach(at, len, price);
                 }
             }
@@ -199,16 +227,16 @@ impl Search<'_> {
         let (begin, offset_price) = match offset {
             0 => (Begin::Start, 0),
             _ if offset == column => (Begin::Column, 0),
-            _ => (Begin::Anywhere, if to_end { 4 * BIT } else { bits(source_len) }),
+            _ => (Begin::Anywhere, if to_end { LENGTH_PRICE } else { bits(source_len) }),
         };
         let (source, distance) = other.unwrap_or((from.source, 0));
         let source_price = if other.is_some() {
-            knob(1, 6) * BIT + bits(distance as usize)
+            OTHER_SOURCE_PRICE + bits(distance as usize)
         } else {
-            knob(2, 4) * BIT
+            SAME_SOURCE_PRICE
         };
         let price =
-            from.price + source_price + offset_price + if to_end { 0 } else { knob(3, 4) * BIT };
+            from.price + source_price + offset_price + if to_end { 0 } else { LENGTH_PRICE };
         let symbol = Part::Copy { is_other: other.is_some(), begin, to_end, ends }.symbol();
         let part = Planned { symbol, len: len as u32, distance, offset: offset as u32 };
         let shift = (offset as u32).wrapping_sub(at as u32);
@@ -262,7 +290,7 @@ impl Search<'_> {
         let ends = self.ends_label(at + len);
         let symbol = Part::Echo { ends }.symbol();
         let part = Planned { symbol, len: len as u32, distance: back as u32 - 1, offset: 0 };
-        let price = from.price + knob(4, 12) * BIT + bits(back);
+        let price = from.price + ECHO_PRICE + bits(back);
         self.offer(at, ends, Arrival { price, part, ..*from });
         self.note_reach(at, len, price);
         self.copy_end = self.copy_end.max(at + len);
@@ -275,7 +303,7 @@ impl Search<'_> {
                 continue;
             }
             self.offer_pieces(at, &from);
-            self.offer_runs(at, &from, alphabets);
+            self.offer_runs(at, &from, alphabets, sources);
             if let Some(sources) = sources {
                 self.offer_copies(at, &from, sources);
             }
@@ -316,8 +344,18 @@ impl Parser {
             self.arrivals.resize(end - first + 1 + usize::from(is_last), UNREACHED);
             self.arrivals[0] = Arrival { price: 0, ..entry };
             let (text, arrivals, run_ends) = (&text[..end], &mut self.arrivals, Default::default());
-            Search { pieces, text, first, is_last, arrivals, long_end: 0, furthest: (0, 0), copy_end: 0, run_ends }
-                .run(sources, alphabets);
+            Search {
+                pieces,
+                text,
+                first,
+                is_last,
+                arrivals,
+                long_end: 0,
+                furthest: (0, 0),
+                copy_end: 0,
+                run_ends,
+            }
+            .run(sources, alphabets);
 
             let (planned, mut at) = (self.plan.len(), self.arrivals.len() - 1);
             entry = self.arrivals[at];

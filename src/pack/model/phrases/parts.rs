@@ -22,21 +22,11 @@ pub(in crate::pack) enum Begin {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::pack) enum Part {
     /// Bytes of an earlier label: of the present source, or of another whose distance follows.
-    Copy {
-        is_other: bool,
-        begin: Begin,
-        to_end: bool,
-        ends: bool,
-    },
+    Copy { is_other: bool, begin: Begin, to_end: bool, ends: bool },
     /// Earlier bytes of this label.
-    Echo {
-        ends: bool,
-    },
+    Echo { ends: bool },
     /// Digits of an alphabet, all equally likely.
-    Run {
-        alphabet: u32,
-        ends: bool,
-    },
+    Run { alphabet: u32, ends: bool },
 }
 
 impl Part {

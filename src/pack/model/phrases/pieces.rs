@@ -114,7 +114,8 @@ impl Pieces {
     #[inline(always)]
     pub(super) fn append(&self, symbol: u32, text: &mut Vec<u8>) -> Option<Piece> {
         let piece = Some(self.pieces[symbol as usize]).filter(|piece| piece.is_text)?;
-        let (bytes, end) = (&self.bytes[piece.start as usize..], text.len() + usize::from(piece.len));
+        let (bytes, end) =
+            (&self.bytes[piece.start as usize..], text.len() + usize::from(piece.len));
         match usize::from(piece.len) {
             ..=MOVE => text.extend_from_slice(&bytes[..MOVE]),
             len => text.extend_from_slice(&bytes[..len]),

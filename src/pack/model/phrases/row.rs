@@ -4,9 +4,11 @@
 use alloc::vec::Vec;
 
 use super::guesses::Item;
-use super::numbers::{self, DIFFERENCE, DISTANCE, DigitBuffer, RARE_CLASS, RARE_TREE, STEP_TREE, Scale};
+use super::numbers::{
+    self, DIFFERENCE, DISTANCE, DigitBuffer, RARE_CLASS, RARE_TREE, STEP_TREE, Scale,
+};
 use super::parts::Planned;
-use super::place::{AFTER_ELDER, LIKE, Place, Role};
+use super::place::{AFTER_ELDER, Due, LIKE, Place};
 use super::spelling::Speller;
 use super::stored::Model;
 use super::ways::Way;
@@ -104,20 +106,30 @@ impl Row {
         let listed = model.vocabulary.listed;
         let symbol =
             self.symbol(channel, model, if given.resorts { Way::Resort } else { given.way })?;
-        match Way::of(symbol, listed) {
-            Way::Form(form) => self.add_form(model, log, form)?,
-            Way::End if self.place.depth() == 0 => return Err(no_row()),
-            Way::End => {
-                self.place.note_end();
-                self.leave(log);
-            }
+        // A child is added in one place, which keeps the decoder's loop small.
+        let child = match Way::of(symbol, listed) {
             Way::Listed { word, inner } => {
                 if word >= model.vocabulary.common {
                     self.recent.push(word);
                 }
-                self.add_child(log, word, inner)?;
+                Some((word, inner))
             }
-            way => self.unlisted_step(channel, model, log, (way, symbol), given)?,
+            Way::Form(form) => self.add_form(model, log, form).map(|()| None)?,
+            Way::End if !self.place.may_end() => return Err(no_row()),
+            Way::End => {
+                self.place.note_end();
+                self.leave(log);
+                None
+            }
+            Way::Guessed(guess) => match self.place.guesses[guess as usize].item() {
+                Item::Leaf(label) => Some((label, false)),
+                Item::Subtree(subtree) => self.add_subtree(log, subtree).map(|()| None)?,
+                Item::None | Item::End => return Err(no_row()),
+            },
+            _ => self.longer_step(channel, model, log, symbol, given)?,
+        };
+        if let Some((label, inner)) = child {
+            self.add_child(log, label, inner)?;
         }
         self.follow_forms(model, log);
         self.place.guess();
@@ -127,36 +139,31 @@ impl Row {
     #[inline(always)]
     fn symbol<C: Channel>(&self, channel: &mut C, model: &Model, given: Way) -> Result<u32> {
         let given = if C::ENCODES { given.symbol(model.vocabulary.listed) } else { 0 };
-        channel.decide(&model.trees, STEP_TREE, &self.place.facts, given).ok_or_else(no_row)
+        channel.decide(&model.trees, STEP_TREE, self.place.facts(), given).ok_or_else(no_row)
     }
 
-    /// Goes on from the symbol of any way but an end, a listed word or a form.
+    /// Goes on from the symbol of a way that more symbols follow. Returns the label of the child to add
+    /// and whether it is inner, unless the step has been added whole.
     #[inline(never)]
-    fn unlisted_step<C: Channel>(
+    fn longer_step<C: Channel>(
         &mut self,
         channel: &mut C,
         model: &Model,
         log: &mut Log<'_>,
-        (way, symbol): (Way, u32),
+        symbol: u32,
         given: &Choice<'_>,
-    ) -> Result<()> {
+    ) -> Result<Option<(u32, bool)>> {
         let listed = model.vocabulary.listed;
+        let way = Way::of(symbol, listed);
         let number = |channel: &mut C, scale: Scale, bound: u64| {
             let mut facts = self.place.detail_facts(symbol);
             scale.code(channel, &model.trees, &mut facts, bound, given.number)
         };
         let (label, inner) = match way {
-            Way::Guessed(guess) => {
-                return match self.place.guesses[guess as usize].item() {
-                    Item::Leaf(label) => self.add_child(log, label, false),
-                    Item::Subtree(subtree) => self.add_subtree(log, subtree),
-                    Item::None | Item::End => Err(no_row()),
-                };
-            }
             Way::Subtree => {
                 let count = self.place.subtrees.len() as u64;
                 let subtree = count - number(channel, DISTANCE, count)? - 1;
-                return self.add_subtree(log, subtree as u32);
+                return self.add_subtree(log, subtree as u32).map(|()| None);
             }
             Way::Repeat { inner } => {
                 let distance = number(channel, DISTANCE, self.recent.len() as u64)? as usize;
@@ -193,7 +200,7 @@ impl Row {
                 self.place.sorted ^= true;
                 self.place.guess();
                 return match Way::of(self.symbol(channel, model, given.way)?, listed) {
-                    Way::Form(form) => self.add_form(model, log, form),
+                    Way::Form(form) => self.add_form(model, log, form).map(|()| None),
                     _ => Err(no_row()),
                 };
             }
@@ -202,7 +209,7 @@ impl Row {
             return Err(no_row());
         }
         self.recent.push(label);
-        self.add_child(log, label, inner)
+        Ok(Some((label, inner)))
     }
 
     #[inline(never)]
@@ -270,14 +277,12 @@ impl Row {
     /// Ends each open map whose form has run out, and gives the next key of one that has not.
     #[inline(always)]
     fn follow_forms(&mut self, model: &Model, log: &mut Log<'_>) {
-        while self.place.open.role == Role::Formed {
-            let Some(key) = self.place.open.keys.next() else {
-                self.leave(log);
-                continue;
-            };
-            let key = model.forms.keys[key as usize];
-            log.own.steps.push(Step::child(key, false));
-            return self.place.set_key(key);
+        loop {
+            match self.place.follow_form(&model.forms.keys) {
+                Due::Nothing => return,
+                Due::Key(key) => return log.own.steps.push(Step::child(key, false)),
+                Due::End => self.leave(log),
+            }
         }
     }
 }

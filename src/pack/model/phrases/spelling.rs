@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::facts::{FARTHEST, detail};
 use super::numbers::{self, DISTANCE, DigitBuffer, LENGTH, PART_TREE, Scale, text_of};
 use super::parts::{ALPHABETS, Alphabet, Begin, DIGIT_VALUES, Part, Planned};
-use super::facts::{FARTHEST, detail};
 use super::stored::Model;
 use crate::error::Result;
 use crate::pack::model::context_tree::Channel;
@@ -126,9 +126,13 @@ impl<C: Channel> Speller<'_, '_, C> {
             Self::run::<7>,
         ];
         let ends = match part {
-            Part::Copy { is_other, begin, to_end, ends } => self.copy(is_other, begin, to_end, given).map(|()| ends),
+            Part::Copy { is_other, begin, to_end, ends } => {
+                self.copy(is_other, begin, to_end, given).map(|()| ends)
+            }
             Part::Echo { ends } => self.echo(given).map(|()| ends),
-            Part::Run { alphabet, ends } => runs[alphabet as usize](self, given, given_text).map(|()| ends),
+            Part::Run { alphabet, ends } => {
+                runs[alphabet as usize](self, given, given_text).map(|()| ends)
+            }
         }?;
         self.facts[detail::LAST_BYTE] = self.text.last().map_or(0, |&byte| u32::from(byte) + 1);
         self.facts[detail::BOUND] = 0;
@@ -142,7 +146,8 @@ impl<C: Channel> Speller<'_, '_, C> {
         self.text.clear();
         loop {
             let given = if C::ENCODES { plan.next().copied() } else { None }.unwrap_or_default();
-            let symbol = self.channel.decide(&self.model.trees, PART_TREE, &self.facts, given.symbol);
+            let symbol =
+                self.channel.decide(&self.model.trees, PART_TREE, &self.facts, given.symbol);
             let symbol = symbol.ok_or_else(no_row)?;
             self.facts[detail::LAST_SYMBOL] = symbol + 1;
             let ends = match self.model.pieces.append(symbol, self.text) {

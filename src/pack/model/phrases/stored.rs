@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
+use super::facts::{detail, step};
 use super::forms::Forms;
 use super::numbers::{DIFFERENCE, DISTANCE, LENGTH, PART_TREE, RARE_CLASS, TREES};
 use super::pieces::{LONGEST_PIECE, MOST_PIECES, Pieces};
-use super::facts::{detail, step};
 use super::ways::Way;
 use crate::base::varint;
 use crate::error::{ErrorKind, Result};

@@ -77,7 +77,8 @@ impl Phrases<'_> {
         let first_form = FIRST_WORD + 2 * self.dictionary.listed;
         match s {
             0 => {
-                require(self.place.depth() > 0).ok_or(NON_CANONICAL)?;
+                let is_formed = matches!(self.place.open.role, Role::Formed(_));
+                require(self.place.depth() > 0 && !is_formed).ok_or(NON_CANONICAL)?;
                 self.place.set_end();
                 self.end();
                 Ok(())
