@@ -13,9 +13,16 @@ const SMALL_DICTIONARY_LEN: usize = 16 << 10;
 /// The bytes that begin every frame, and that a store could leave out.
 const MAGIC_LEN: usize = 4;
 
-/// The dictionary that zstd's trainer makes by default.
+/// zstd's trainer learns from the first three quarters of its samples and tests on the rest. With a third of
+/// them given again, it learns from all.
+fn trained_to(samples: &[impl AsRef<[u8]>], len: usize) -> Vec<u8> {
+    let all: Vec<_> = samples.iter().chain(samples.iter().step_by(3)).map(AsRef::as_ref).collect();
+    zstd::dict::from_samples(&all, len).unwrap()
+}
+
+/// A dictionary of the usual size.
 pub fn trained(samples: &[impl AsRef<[u8]>]) -> Vec<u8> {
-    zstd::dict::from_samples(samples, DICTIONARY_LEN).unwrap()
+    trained_to(samples, DICTIONARY_LEN)
 }
 
 /// A prepared dictionary, for frames with no size and no dictionary id.
@@ -36,7 +43,7 @@ impl Best {
         let distinct = samples.iter().map(AsRef::as_ref).filter(|&sample| seen.insert(sample));
         let mut last = distinct.collect::<Vec<_>>().concat();
         last.drain(..last.len().saturating_sub(DICTIONARY_LEN));
-        let small = zstd::dict::from_samples(samples, SMALL_DICTIONARY_LEN).unwrap();
+        let small = trained_to(samples, SMALL_DICTIONARY_LEN);
         Self([trained(samples), small, last].map(|dictionary| prepared(&dictionary, 19).0).into())
     }
 

@@ -77,6 +77,7 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn descend(&mut self) -> Result<()> {
         self.depth += 1;
+        self.flat.depth = self.flat.depth.max(self.depth);
         self.budget.limits.check(Limit::Depth, self.depth)
     }
 

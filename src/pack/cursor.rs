@@ -108,8 +108,10 @@ impl<'a> Cursor<'a> {
 
     /// Decodes a step, and more until the log has `until` or a tree is complete.
     pub fn decode(&mut self, until: usize) -> Result<()> {
-        let result = self.try_decode(until);
+        let (sound_steps, result) = (self.log.own.steps.len(), self.try_decode(until));
         if result.is_err() {
+            // The last steps may be guesses, which no later look back must find.
+            self.log.own.steps.truncate(sound_steps);
             (self.decoding, self.has_failed) = (None, true);
         }
         result

@@ -8,7 +8,7 @@ use super::spare::{Workspace, pooled};
 use super::step::Step;
 use crate::base::strings::Strings;
 use crate::error::Result;
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::tree::{self, Tree};
 
 /// A value, a document or a tree in the one form that is packed: a tree with bytes at each node.
@@ -38,6 +38,8 @@ pub(super) struct Steps {
     pub labels: Strings,
     /// The nodes that are only notes on a node of a Newick tree.
     pub notes: u32,
+    /// How deeply the value that it was made of nests.
+    pub depth: u64,
     /// The bytes of the JSON or Newick that it was made of, if it was.
     pub text_len: Option<usize>,
 }
@@ -48,7 +50,7 @@ impl Workspace for Steps {
     fn clear(&mut self) {
         self.steps.clear();
         self.labels.truncate(0);
-        (self.notes, self.text_len) = (0, None);
+        (self.notes, self.depth, self.text_len) = (0, 0, None);
     }
 
     fn capacity(&self) -> usize {
@@ -72,6 +74,7 @@ impl Steps {
 
     /// Fails if the tree is past the limits.
     pub fn check(&self, limits: Limits) -> Result<()> {
+        limits.check(Limit::Depth, self.depth)?;
         self.spend(&mut Budget::new(limits))
     }
 

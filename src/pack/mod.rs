@@ -47,7 +47,7 @@
 //! serde recurses, so a value's nesting has a [limit](crate::Limit::Depth). A [`Tree`](crate::Tree)
 //! has none, and [`Packer::pack_tree`] takes a tree of byte strings without serde.
 //!
-//! A row that is cut, or meets the wrong dictionary, is always an error. A row has no checksum, so
+//! A row that is cut, or meets the wrong dictionary, is always an error to unpack. A row has no checksum, so
 //! a flipped bit may give another value. A page has one. A later release may write a smaller row for the same
 //! value, so a row is no key.
 

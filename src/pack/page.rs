@@ -117,7 +117,8 @@ impl PageWriter<'_> {
     ///
     /// It does not fit if the page would pass its size or the packer's limits. The page is then as it
     /// was, and so it is after an error. A value that would not fit in a page of its own is an error
-    /// once the page is empty, so a caller that starts a new page for it cannot loop.
+    /// once the page is empty, so a caller that starts a new page for it cannot loop. To push again after
+    /// a refusal codes the page anew, so the usual next step is to finish it.
     pub fn push_flat(&mut self, flat: &Flat) -> Result<bool> {
         flat.0.check(self.packer.limits).and_then(|()| self.push_steps(&flat.0))
     }

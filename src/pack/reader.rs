@@ -204,7 +204,8 @@ impl Stored<'_, '_> {
         self.read(|cursor| value::read(cursor, start))
     }
 
-    /// What `seed` makes of it.
+    /// What `seed` makes of it. The seed runs as the steps are decoded, so an error in the row may come
+    /// after it has begun.
     pub fn unpack_seed<'de, S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value> {
         let start = self.position();
         self.read(|cursor| value::read_seed(seed, cursor, start))

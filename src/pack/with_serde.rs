@@ -76,13 +76,15 @@ impl Packer<'_> {
         self.unpack_with(row, |value| value.unpack())
     }
 
-    /// What `seed` makes of the value whose row is all of `row`.
+    /// What `seed` makes of the value whose row is all of `row`. The row is checked before the seed runs.
     pub fn unpack_seed<'de, S: DeserializeSeed<'de>>(
         &self,
         seed: S,
         row: &[u8],
     ) -> Result<S::Value> {
-        self.unpack_with(row, |value| value.unpack_seed(seed))
+        let mut reader = self.read_row(row)?;
+        reader.decode_all()?;
+        reader.value(0)?.unpack_seed(seed)
     }
 
     /// The part of a row's value that a JSON Pointer names, or `None` if it has no such part.

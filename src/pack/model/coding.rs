@@ -17,7 +17,7 @@ use crate::pack::spare::Spare;
 const UNLIKE_SAMPLES: u32 = 16;
 const SMALL_ROW_BYTES: usize = 128;
 
-enum Writer<'d> {
+enum EncoderState<'d> {
     Adaptive(Box<adaptive::Row>),
     Frozen(&'d frozen::Model, Spare<frozen::Row>),
     Phrases(&'d phrases::Model, Spare<phrases::Chooser>),
@@ -26,7 +26,7 @@ enum Writer<'d> {
 /// The code of one or more trees, as far as it has been written.
 pub(in crate::pack) struct Encoding<'d> {
     pub coder: Encoder,
-    writer: Writer<'d>,
+    state: EncoderState<'d>,
     log: Logbook<'d>,
 }
 
@@ -38,13 +38,13 @@ impl<'d> Encoding<'d> {
             coder.bit(UNLIKE_SAMPLES, does_without);
         }
         let dictionary = dictionary.filter(|_| !does_without);
-        let writer = match dictionary {
-            None => Writer::Adaptive(adaptive::Row::new().into()),
-            Some(Model::Frozen(model)) => Writer::Frozen(model, Spare::take()),
-            Some(Model::Phrases(model)) => Writer::Phrases(model, Spare::take()),
+        let state = match dictionary {
+            None => EncoderState::Adaptive(adaptive::Row::new().into()),
+            Some(Model::Frozen(model)) => EncoderState::Frozen(model, Spare::take()),
+            Some(Model::Phrases(model)) => EncoderState::Phrases(model, Spare::take()),
         };
         let words = dictionary.map_or(&NO_WORDS, |model| &model.vocabulary().words);
-        Self { coder, writer, log: Logbook::new(words, Budget::unlimited()) }
+        Self { coder, state, log: Logbook::new(words, Budget::unlimited()) }
     }
 
     /// Codes a tree, which has been checked against the limits.
@@ -54,27 +54,27 @@ impl<'d> Encoding<'d> {
             .steps
             .iter()
             .map(|&step| tree.label_of(step).map(|label| (label, step.is_inner())));
-        match &mut self.writer {
-            Writer::Adaptive(row) => {
+        match &mut self.state {
+            EncoderState::Adaptive(row) => {
                 row.walk.restart();
                 steps.try_for_each(|step| row.step(coder, log, step))
             }
-            Writer::Frozen(model, row) => {
+            EncoderState::Frozen(model, row) => {
                 row.walk.restart();
                 steps.try_for_each(|step| row.step(coder, model, log, step))
             }
-            Writer::Phrases(model, chooser) => chooser.code(coder, model, log, tree),
+            EncoderState::Phrases(model, chooser) => chooser.code(coder, model, log, tree),
         }
     }
 
     /// Whether a dictionary of version 1 has done so badly that it calls for the adaptive model.
     pub fn is_unusual(&self) -> bool {
         let len = self.coder.sealed_len() as u64;
-        matches!(&self.writer, Writer::Frozen(model, row) if !row.suits(model, len))
+        matches!(&self.state, EncoderState::Frozen(model, row) if !row.suits(model, len))
     }
 }
 
-enum Reader<'d> {
+enum DecoderState<'d> {
     Adaptive(Box<adaptive::Row>),
     Frozen(&'d frozen::Model, Spare<frozen::Row>),
     Phrases(&'d phrases::Model, Spare<phrases::Row>),
@@ -83,7 +83,7 @@ enum Reader<'d> {
 /// A code, as far as it has been read.
 pub(in crate::pack) struct Decoding<'a> {
     pub coder: Decoder<'a>,
-    reader: Reader<'a>,
+    state: DecoderState<'a>,
     is_between_trees: bool,
 }
 
@@ -112,26 +112,26 @@ impl<'a> Decoding<'a> {
     ) -> (Self, Logbook<'a>) {
         let mut coder = Decoder::new(code);
         let dictionary = dictionary.filter(|_| !coder.bit(UNLIKE_SAMPLES, false));
-        let reader = match dictionary {
-            None => Reader::Adaptive(adaptive::Row::new().into()),
-            Some(Model::Frozen(model)) => Reader::Frozen(model, Spare::take()),
-            Some(Model::Phrases(model)) => Reader::Phrases(model, Spare::take()),
+        let state = match dictionary {
+            None => DecoderState::Adaptive(adaptive::Row::new().into()),
+            Some(Model::Frozen(model)) => DecoderState::Frozen(model, Spare::take()),
+            Some(Model::Phrases(model)) => DecoderState::Phrases(model, Spare::take()),
         };
         let words = dictionary.map_or(&NO_WORDS, |model| &model.vocabulary().words);
-        (Self { coder, reader, is_between_trees: true }, Logbook::new(words, Budget::new(limits)))
+        (Self { coder, state, is_between_trees: true }, Logbook::new(words, Budget::new(limits)))
     }
 
     /// Appends a step, and more until the log has `until` or a tree is complete. Returns whether one is.
     pub fn decode(&mut self, log: &mut Log<'_>, until: usize) -> Result<bool> {
         let (coder, begins) = (&mut self.coder, self.is_between_trees);
-        self.is_between_trees = match &mut self.reader {
-            Reader::Adaptive(row) => {
+        self.is_between_trees = match &mut self.state {
+            DecoderState::Adaptive(row) => {
                 if begins {
                     row.walk.restart();
                 }
                 take_steps(log, until, |log| row.step(coder, log, None).map(|()| row.walk.depth()))
             }
-            Reader::Frozen(model, row) => {
+            DecoderState::Frozen(model, row) => {
                 let row = &mut **row;
                 if begins {
                     row.walk.restart();
@@ -140,7 +140,7 @@ impl<'a> Decoding<'a> {
                     row.step(coder, model, log, None).map(|()| row.walk.depth())
                 })
             }
-            Reader::Phrases(model, row) => {
+            DecoderState::Phrases(model, row) => {
                 let (row, nothing) = (&mut **row, phrases::Choice::default());
                 if begins {
                     row.restart(model);

@@ -11,7 +11,7 @@ use crate::coder::adaptive::range::{Coder, Decoder, Encoder};
 
 /// The shares of each table but the top one.
 const TOTAL: u32 = 1 << 24;
-/// The least share of an escape. No symbol is free, so a row's length bounds the time that it takes.
+/// The least share of an escape. No symbol is free, so a row's length bounds their number.
 const LEAST_ESCAPE: u32 = 1 << 11;
 /// A symbol of this many shares is tried first, which takes no division and no search.
 const LIKELY: u32 = TOTAL / 4 * 3;

@@ -31,7 +31,7 @@ const NUMBERS: Thrift = Thrift { deepest: 3, question_bits: 0.15, table_bits: 0.
 
 /// The bits that a byte of a dictionary must save on the samples. The price rises by the factor
 /// until the dictionary fits.
-const LEAST_PRICE: f64 = 0.1;
+const LEAST_PRICE: f64 = 0.5;
 const PRICE_RISE: f64 = 1.1;
 
 /// About the share of the time that each stage takes.

@@ -22,13 +22,11 @@ pub(in crate::pack) fn read<T: DeserializeOwned>(
     cursor: &mut Cursor<'_>,
     start: Position,
 ) -> Result<T> {
-    let mut precision = Precision { wide_integers: true, digits: true, was_refused: false };
+    let mut precision = Precision { wide_integers: true, digits: true };
     loop {
-        let mut reader = Reader::new(cursor, start, precision);
+        let mut reader = ValueReader::new(cursor, start, precision);
         match reader.read(PhantomData) {
-            Err(_) if reader.precision.was_refused => {
-                precision = Precision { wide_integers: false, digits: false, was_refused: false };
-            }
+            Err(_) if reader.precision != precision => precision = reader.precision,
             result => return result,
         }
     }
@@ -40,11 +38,11 @@ pub(in crate::pack) fn read_seed<'de, S: DeserializeSeed<'de>>(
     cursor: &mut Cursor<'_>,
     start: Position,
 ) -> Result<S::Value> {
-    let precision = Precision { wide_integers: true, digits: false, was_refused: false };
-    Reader::new(cursor, start, precision).read(seed)
+    let precision = Precision { wide_integers: true, digits: false };
+    ValueReader::new(cursor, start, precision).read(seed)
 }
 
-struct Reader<'c, 'a> {
+struct ValueReader<'c, 'a> {
     values: Values<'c, 'a>,
     precision: Precision,
     /// The last step that was read as a key.
@@ -53,7 +51,7 @@ struct Reader<'c, 'a> {
     somes: usize,
 }
 
-impl<'c, 'a> Source<'c, 'a> for Reader<'c, 'a> {
+impl<'c, 'a> Source<'c, 'a> for ValueReader<'c, 'a> {
     #[inline(always)]
     fn values(&mut self) -> &mut Values<'c, 'a> {
         &mut self.values
@@ -71,7 +69,7 @@ impl<'c, 'a> Source<'c, 'a> for Reader<'c, 'a> {
     }
 }
 
-impl<'c, 'a> Reader<'c, 'a> {
+impl<'c, 'a> ValueReader<'c, 'a> {
     #[inline]
     fn new(cursor: &'c mut Cursor<'a>, start: Position, precision: Precision) -> Self {
         Self { values: Values::new(cursor, start), precision, key: usize::MAX, somes: 0 }
@@ -124,7 +122,7 @@ impl<'c, 'a> Reader<'c, 'a> {
             }
             scalar => scalar,
         };
-        Precision { wide_integers: whole, digits: false, was_refused: false }.visit(scalar, visitor)
+        Precision { wide_integers: whole, digits: false }.visit(scalar, visitor)
     }
 
     /// Reads the next value as serde_json's `RawValue`.
@@ -151,7 +149,7 @@ macro_rules! primitives {
     )*};
 }
 
-impl<'de> Deserializer<'de> for &mut Reader<'_, '_> {
+impl<'de> Deserializer<'de> for &mut ValueReader<'_, '_> {
     type Error = Error;
 
     #[inline]

@@ -12,14 +12,13 @@ use crate::pack::values::Scalar;
 ///
 /// Some visitors take them whole and others refuse them, and serde has no way to ask which. So they
 /// are offered whole, and after a refusal the value is read again with such numbers as floats.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Precision {
     /// Whether an integer is offered in 128 bits.
     pub wide_integers: bool,
     /// Whether serde_json's own types are offered a decimal's digits, which they take under the
     /// feature `arbitrary_precision`.
     pub digits: bool,
-    pub was_refused: bool,
 }
 
 /// Whether a decimal is surely the shortest spelling of its `f64`, so that nothing is lost in that.
@@ -34,11 +33,7 @@ fn is_shortest(decimal: &str) -> bool {
 }
 
 impl Precision {
-    fn note<T>(&mut self, result: Result<T>) -> Result<T> {
-        self.was_refused |= result.is_err();
-        result
-    }
-
+    /// After a refusal, that kind of number is no longer offered whole.
     #[inline(always)]
     pub fn visit<'de, V: Visitor<'de>>(
         &mut self,
@@ -52,14 +47,18 @@ impl Precision {
             Scalar::Bool(value) => visitor.visit_bool(value),
             Scalar::Bytes(bytes) => visitor.visit_bytes(bytes),
             Scalar::Natural(small) if small <= u64::MAX.into() => visitor.visit_u64(small as u64),
-            Scalar::Natural(wide) if self.wide_integers => self.note(visitor.visit_u128(wide)),
+            Scalar::Natural(wide) if self.wide_integers => {
+                visitor.visit_u128(wide).inspect_err(|_| self.wide_integers = false)
+            }
             Scalar::Natural(wide) => visitor.visit_f64(wide as f64),
             Scalar::Negative(small) if small >= i64::MIN.into() => visitor.visit_i64(small as i64),
-            Scalar::Negative(wide) if self.wide_integers => self.note(visitor.visit_i128(wide)),
-            Scalar::Negative(wide) => visitor.visit_f64(wide as f64),
-            Scalar::Decimal(text) if is_serde_json && self.digits && !is_shortest(text) => {
-                self.note(visitor.visit_map(JsonToken::new(JSON_NUMBER, text)))
+            Scalar::Negative(wide) if self.wide_integers => {
+                visitor.visit_i128(wide).inspect_err(|_| self.wide_integers = false)
             }
+            Scalar::Negative(wide) => visitor.visit_f64(wide as f64),
+            Scalar::Decimal(text) if is_serde_json && self.digits && !is_shortest(text) => visitor
+                .visit_map(JsonToken::new(JSON_NUMBER, text))
+                .inspect_err(|_| self.digits = false),
             Scalar::Decimal(text) => match text.parse::<f64>() {
                 Ok(number) if number.is_finite() => visitor.visit_f64(number),
                 _ => Err(value_error("the number is out of the range of a float")),

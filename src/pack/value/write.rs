@@ -24,8 +24,12 @@ pub(in crate::pack) fn flatten<T: Serialize + ?Sized>(
     flat: &mut Steps,
     limits: Limits,
 ) -> Result<()> {
-    let mut writer = Writer { builder: Builder::new(flat, limits), part: TreePart::Neither };
+    let mut writer =
+        Writer { builder: Builder::new(flat, limits), part: TreePart::Neither, has_failed: false };
     value.serialize(&mut writer)?;
+    if writer.has_failed {
+        return Err(label::value_error("a part of the value could not be serialized"));
+    }
     unwrap_tree(flat);
     Ok(())
 }
@@ -40,6 +44,8 @@ enum TreePart {
 struct Writer<'f> {
     builder: Builder<'f>,
     part: TreePart,
+    /// Whether a part has failed and left its nodes behind, though its container may go on.
+    has_failed: bool,
 }
 
 impl<'f> Writer<'f> {
@@ -257,7 +263,7 @@ enum Kind {
 struct Container<'a, 'f> {
     writer: &'a mut Writer<'f>,
     kind: Kind,
-    /// For errors: the items so far, and the step of the last key.
+    /// The children so far, and for errors the step of the last key.
     items: usize,
     key: usize,
 }
@@ -266,7 +272,8 @@ impl Container<'_, '_> {
     #[inline]
     fn value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         let first = self.writer.builder.flat.steps.len();
-        value.serialize(&mut *self.writer)?;
+        value.serialize(&mut *self.writer).inspect_err(|_| self.writer.has_failed = true)?;
+        self.items += 1;
         match &mut self.kind {
             Kind::TreeValues(values) => values.place(&mut self.writer.builder, first),
             _ => Ok(()),
@@ -275,9 +282,7 @@ impl Container<'_, '_> {
 
     #[inline]
     fn item<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
-        self.value(value).map_err(|error| within(error, self.items))?;
-        self.items += 1;
-        Ok(())
+        self.value(value).map_err(|error| within(error, self.items))
     }
 
     #[inline]
@@ -299,20 +304,35 @@ impl Container<'_, '_> {
     #[inline]
     fn field<T: Serialize + ?Sized>(&mut self, name: &str, value: &T) -> Result<()> {
         match self.kind {
-            Kind::Spelled { is_a_number } => return self.writer.spelled(value, is_a_number),
+            Kind::Spelled { is_a_number } => {
+                self.items += 1;
+                return self
+                    .writer
+                    .spelled(value, is_a_number)
+                    .inspect_err(|_| self.writer.has_failed = true);
+            }
             Kind::Tree => {}
-            _ => self.writer.serialize_str(name)?,
+            _ => self.value(name)?,
         }
         self.value(value).map_err(|error| within(error, name))
     }
 
     #[inline]
     fn close(self) -> Result<()> {
-        let Writer { builder, part } = self.writer;
+        let Writer { builder, part, .. } = self.writer;
+        let is_map = |node: usize| {
+            builder.flat.label_of(builder.flat.steps[node]).is_some_and(label::is_map)
+        };
         match (self.kind, part) {
+            (Kind::Node(node), _) if self.items % 2 == 1 && is_map(node) => {
+                return Err(label::value_error("a map has a key with no value"));
+            }
             (Kind::Node(node), _) => builder.close(node),
             (Kind::TreeValues(values), _) => values.finish(builder)?,
-            (Kind::Spelled { .. }, _) => {}
+            (Kind::Spelled { .. }, _) if self.items == 1 => {}
+            (Kind::Spelled { .. }, _) => {
+                return Err(label::value_error("a struct of serde_json has one field"));
+            }
             (Kind::Tree, TreePart::Neither) => builder.ascend(),
             (Kind::Tree, _) => return Err(label::value_error("a tree lacks its shape or values")),
         }

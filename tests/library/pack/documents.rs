@@ -197,6 +197,9 @@ fn a_string_of_a_megabyte_packs_under_any_dictionary() {
         (0..1 << 20).map(|_| char::from_digit(rng.random_range(0..16), 16).unwrap()).collect();
     for dictionary in [trained_on(&[]), trained_on(&events(50))] {
         assert!(bytes(&dictionary, [format!("\"{}\"", "a".repeat(1 << 20))]) < 1500);
+        assert!(
+            bytes(&dictionary, [format!("[\"{noise}\",\"-{noise}\"]")]) < noise.len() / 100 * 102
+        );
         assert!(bytes(&dictionary, [format!("\"{noise}\"")]) < noise.len() / 100 * 51);
     }
 }
@@ -225,4 +228,24 @@ fn a_row_does_not_depend_on_the_rows_before_it() {
         assert!(dictionary.unpack_json(&row[..row.len() / 2]).is_err());
         assert_eq!(&dictionary.unpack_json(row).unwrap(), text);
     }
+}
+
+#[test]
+fn a_reader_that_has_met_a_cut_gives_no_guessed_value() {
+    let text = &events(1)[0];
+    let id = serde_json::from_str::<Value>(text).unwrap()["id"].clone();
+    under_each_model(|packer| {
+        let row = packer.pack_json(text).unwrap();
+        for len in 4..row.len() {
+            let mut reader = packer.read(&row[..len]).unwrap();
+            assert!(reader.decode_all().is_err());
+            let found = reader
+                .next_value()
+                .unwrap()
+                .unwrap()
+                .get("/id")
+                .and_then(|id| id.unwrap().unpack::<Value>());
+            assert!(found.ok().is_none_or(|found| found == id), "{len}");
+        }
+    });
 }

@@ -268,3 +268,39 @@ fn an_error_names_the_path_to_its_value() {
     let error = pack::to_vec(&BTreeMap::from([(7, [None, Some(before_time)])])).unwrap_err();
     assert_eq!(error.name(), Some("/7/1"));
 }
+
+#[test]
+fn a_serializer_that_misbehaves_gets_no_row() {
+    use serde::ser::{SerializeMap, SerializeSeq, SerializeStruct};
+    struct Misbehaving(u8);
+    impl Serialize for Misbehaving {
+        fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+            match self.0 {
+                0 => out.serialize_struct("$serde_json::private::Number", 1)?.end(),
+                1 => out
+                    .serialize_map(None)
+                    .and_then(|mut map| map.serialize_key("k").and_then(|()| map.end())),
+                _ => {
+                    let mut list = out.serialize_seq(None)?;
+                    _ = list.serialize_element(&(1, Misbehaving(0)));
+                    list.end()
+                }
+            }
+        }
+    }
+    assert!((0..3).all(|way| pack::to_vec(&Misbehaving(way)).is_err()));
+}
+
+#[test]
+fn a_flat_value_is_held_to_the_limits_of_its_packer() {
+    let flat = pack::Flat::from_value(&[[[1]]], Limits::new()).unwrap();
+    let under = |limit, most| {
+        Packer::new().with_limits(Limits::new().with(limit, most)).pack_flat(&flat).is_ok()
+    };
+    assert!(
+        under(Limit::Depth, 3)
+            && !under(Limit::Depth, 2)
+            && under(Limit::Nodes, 4)
+            && !under(Limit::Nodes, 3)
+    );
+}

@@ -180,6 +180,7 @@ impl Chooser {
             let is_new = self.last_told.insert(label, place as u32).is_none();
             if is_new && label < log.words.len() && log.label(label).len() >= KEY_LEN {
                 self.matches.add(label, text_of(log.label(label), &mut DigitBuffer::default()));
+                self.matches.link_to(self.matches.text.len());
             }
         }
         self.noted = self.row.recent.len();
@@ -318,7 +319,7 @@ impl Chooser {
         let (last_told, told) = (&self.last_told, self.row.recent.len() as u32);
         let distance = &|label| told - 1 - last_told[&label];
         let sources =
-            Sources { first: (first, first_text), matches: &self.matches, start, distance };
-        self.parser.parse(&model.pieces, text, Some(&sources), u8::MAX);
+            Sources { first: (first, first_text), matches: &mut self.matches, start, distance };
+        self.parser.parse(&model.pieces, text, Some(sources), u8::MAX);
     }
 }

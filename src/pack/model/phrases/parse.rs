@@ -64,7 +64,7 @@ pub(super) struct Sources<'a> {
     /// The first source's label and text.
     pub first: (Option<u32>, &'a [u8]),
     /// The earlier labels' texts, and then this one's from `start` on.
-    pub matches: &'a Matches,
+    pub matches: &'a mut Matches,
     pub start: usize,
     /// A label's distance.
     pub distance: &'a dyn Fn(u32) -> u32,
@@ -247,7 +247,7 @@ impl Search<'_> {
 
     #[inline(always)]
     fn offer_copies(&mut self, at: usize, from: &Arrival, sources: &Sources<'_>) {
-        let Sources { matches, start, .. } = *sources;
+        let (matches, start) = (&*sources.matches, sources.start);
         let rest = &self.text[at..];
         let (present_label, present) = match matches.sources.get(from.source as usize) {
             Some(source) => {
@@ -332,7 +332,7 @@ impl Parser {
         &mut self,
         pieces: &Pieces,
         text: &[u8],
-        sources: Option<&Sources<'_>>,
+        mut sources: Option<Sources<'_>>,
         alphabets: u8,
     ) {
         self.plan.clear();
@@ -340,6 +340,7 @@ impl Parser {
         for first in (0..text.len().max(1)).step_by(WINDOW) {
             let end = text.len().min(first + WINDOW);
             let is_last = end == text.len();
+            sources.iter_mut().for_each(|sources| sources.matches.link_to(sources.start + end));
             self.arrivals.clear();
             self.arrivals.resize(end - first + 1 + usize::from(is_last), UNREACHED);
             self.arrivals[0] = Arrival { price: 0, ..entry };
@@ -355,7 +356,7 @@ impl Parser {
                 copy_end: 0,
                 run_ends,
             }
-            .run(sources, alphabets);
+            .run(sources.as_ref(), alphabets);
 
             let (planned, mut at) = (self.plan.len(), self.arrivals.len() - 1);
             entry = self.arrivals[at];
