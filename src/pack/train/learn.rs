@@ -24,14 +24,14 @@ const PIECES_SHARE: usize = 40;
 /// What each context tree may cost in time. A question takes about as long as a few bytes of JSON take to
 /// parse, so for documents one that saves little is left out. The steps of plain trees are cheap in
 /// bits, and need more questions.
-const STEPS_OF_DOCUMENTS: Thrift = Thrift { deepest: 5, question_bits: 0.12, table_bits: 0.0 };
+const STEPS_OF_DOCUMENTS: Thrift = Thrift { deepest: 3, question_bits: 0.12, table_bits: 0.05 };
 const STEPS_OF_TREES: Thrift = Thrift { deepest: 5, question_bits: 0.01, table_bits: 0.0 };
 const PARTS: Thrift = Thrift { deepest: 2, question_bits: 0.3, table_bits: 0.2 };
-const NUMBERS: Thrift = Thrift { deepest: 3, question_bits: 0.15, table_bits: 0.0 };
+const NUMBERS: Thrift = Thrift { deepest: 3, question_bits: 0.3, table_bits: 0.1 };
 
 /// The bits that a byte of a dictionary must save on the samples. The price rises by the factor
 /// until the dictionary fits.
-const LEAST_PRICE: f64 = 0.5;
+const LEAST_PRICE: f64 = 0.2;
 const PRICE_RISE: f64 = 1.1;
 
 /// About the share of the time that each stage takes.

@@ -96,7 +96,7 @@ impl Trainer {
         self.samples.offered
     }
 
-    /// The dictionary of the samples so far. It takes about a second for each megabyte that
+    /// The dictionary of the samples so far. It takes about half a second for each megabyte that
     /// it keeps, and some ten seconds at most.
     pub fn train(&self) -> Dictionary {
         let trained = self.train_with_progress(|_| ControlFlow::Continue(()));
