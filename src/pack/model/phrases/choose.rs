@@ -30,6 +30,10 @@ const UNCOMMON_WEIGHT: u32 = 6;
 /// stood before. A lighter one is cheaper step by step.
 const GUESSED_FROM: u32 = 3;
 const REPEATED_FROM: u32 = 6;
+/// A dictionary of no more words than this is one of bare shapes. There a step takes about a bit, so a word
+/// is never worth a guess, and only a subtree of the other number of steps is worth telling whole.
+const BARE_WORDS: u32 = 2;
+const BARE_SUBTREE: usize = 64;
 /// A word that stood further back than this is cheaper by its number.
 const FARTHEST_WORD: u32 = 32;
 /// A difference has this many bits fewer than its integer at least.
@@ -228,7 +232,9 @@ impl Chooser {
 
     fn as_subtree(&self, log: &Log<'_>, at: usize) -> Option<Choice<'static>> {
         let span = self.spans[at];
-        if span.weight < GUESSED_FROM {
+        let is_bare =
+            log.words.len() <= BARE_WORDS && span.weight as usize <= span.end as usize - at;
+        if span.weight < GUESSED_FROM || is_bare && span.end as usize - at < BARE_SUBTREE {
             return None;
         }
         let is_same = |subtree: u32| {
@@ -276,7 +282,8 @@ impl Chooser {
     #[inline]
     fn as_label(&self, model: &Model, log: &Log<'_>, label: u32, inner: bool) -> (Way, u64) {
         let (common, listed) = (model.vocabulary.common, model.vocabulary.listed);
-        if let Some(way) = self.guess_that(|item| !inner && item == Item::Leaf(label)) {
+        let is_guessable = !inner && (label >= common || log.words.len() > BARE_WORDS);
+        if let Some(way) = self.guess_that(|item| is_guessable && item == Item::Leaf(label)) {
             return (way, 0);
         } else if label < common {
             return (Way::Listed { word: label, inner }, 0);
