@@ -4,4 +4,6 @@ mod read;
 mod write;
 
 pub(super) use read::add_document;
-pub(super) use write::{to_string, write};
+pub(super) use write::to_string;
+#[cfg(feature = "std")]
+pub(super) use write::write;

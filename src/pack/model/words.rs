@@ -11,6 +11,7 @@ use crate::base::strings::Strings;
 pub(in crate::pack) struct Words {
     pub labels: Strings,
     /// Each label that is UTF-8, so that no row has to check it.
+    #[cfg_attr(not(feature = "json"), allow(dead_code, reason = "only values have strings"))]
     texts: Vec<Option<Box<str>>>,
 }
 
