@@ -188,3 +188,12 @@ fn lines_are_read_in_any_encoding() {
     let lines: Vec<_> = LineReader::new(Trickle(&text)).map(Result::unwrap).collect();
     assert_eq!(lines, [(1, "0x01".into()), (3, "0x02".into()), (4, "0x03".into())]);
 }
+
+#[test]
+fn what_stands_for_a_comma_is_named_however_it_arrives() {
+    for text in ["[1\n/* two */ 2]", "[{} // two\n2]"] {
+        let error =
+            JsonReader::new(Trickle(text.as_bytes())).with_split(true).find_map(Result::err);
+        assert!(error.unwrap().to_string().ends_with("JSON has no comments"), "{text}");
+    }
+}

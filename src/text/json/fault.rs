@@ -9,6 +9,9 @@ pub(super) const NO_COMMA_IN_LIST: &str = "expected a comma or ]";
 pub(super) const TRAILING_COMMA: &str = "JSON has no trailing commas";
 const NOT_FINITE: &str = "JSON has no NaN or Infinity; write null or a string";
 
+/// So many bytes tell what stands where no value is expected.
+pub(super) const TELLING_LEN: usize = 3;
+
 /// A fault at the byte `at` of a text. Its line and column are counted only if it is reported.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fault {

@@ -3,7 +3,7 @@
 use alloc::string::String;
 
 use super::check;
-use super::fault::{CUT, Fault, NO_COMMA_IN_LIST, TRAILING_COMMA};
+use super::fault::{CUT, Fault, NO_COMMA_IN_LIST, TELLING_LEN, TRAILING_COMMA};
 use super::frame::{Ahead, Frame, RECORD_SEPARATOR, Reach, is_bracketed, is_line_end};
 use super::recovery::{Bad, Layout, Skip};
 use crate::error::{Error, Position, Result};
@@ -59,10 +59,7 @@ impl Stream {
                     return Err(Error::syntax(TRAILING_COMMA).at(comma));
                 }
                 (Place::AfterItem, Some(b',')) => Place::NextItem(input.position(0)),
-                (Place::AfterItem, _) | (_, None) => {
-                    let fault = Fault::unexpected(input.text(), 0, NO_COMMA_IN_LIST);
-                    return Err(self.lose(fault, input));
-                }
+                (Place::AfterItem, _) | (_, None) => return self.lack_comma(input, 0),
                 (Place::FirstItem | Place::NextItem(_), _) => return self.item(input),
             };
             self.take(input, 1);
@@ -155,16 +152,22 @@ impl Stream {
         let found = match check::one_document(bytes) {
             // Where the input ends after a number, that may have lost digits.
             Ok(text) if is_followed || is_nested => Ok(Next::Item((text.into(), start))),
-            Ok(_) => {
-                let fault = Fault::unexpected(ahead.text, follower, NO_COMMA_IN_LIST);
-                return Err(self.lose(fault, input));
-            }
+            Ok(_) => return self.lack_comma(input, follower),
             Err(fault) if is_followed && is_framed => Err(fault.in_text(bytes, start)),
             Err(fault) => return Err(self.lose(fault, input)),
         };
         self.place = Place::AfterItem;
         self.take(input, bytes.len());
         found
+    }
+
+    /// Stops at what stands where a comma should, once enough of it has arrived to name it.
+    fn lack_comma(&mut self, input: &mut Input, at: usize) -> Result<Found> {
+        if input.text().len() < at + TELLING_LEN && !input.ended() {
+            return input.want_any_more();
+        }
+        let fault = Fault::unexpected(input.text(), at, NO_COMMA_IN_LIST);
+        Err(self.lose(fault, input))
     }
 
     /// Moves past the good document that has this text.
