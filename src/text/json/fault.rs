@@ -10,6 +10,7 @@ pub(super) const TRAILING_COMMA: &str = "JSON has no trailing commas";
 const NOT_FINITE: &str = "JSON has no NaN or Infinity; write null or a string";
 
 /// So many bytes tell what stands where no value is expected.
+#[cfg(feature = "std")]
 pub(super) const TELLING_LEN: usize = 3;
 
 /// A fault at the byte `at` of a text. Its line and column are counted only if it is reported.
