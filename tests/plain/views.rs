@@ -27,6 +27,18 @@ pub fn little_endian(input: &mut &[u8], length: u64) -> Result<u64, Refusal> {
     Ok(take(input, length)?.iter().rfold(0, |number, &byte| (number << 8) | u64::from(byte)))
 }
 
+/// Checks the magic and the version of a view of either kind, and gives what follows them.
+pub fn after_version(bytes: &[u8], magic: [u8; 4]) -> Result<&[u8], Refusal> {
+    if bytes.is_empty() || bytes.iter().zip(magic).any(|(&byte, right)| byte != right) {
+        return Err(NOT_A_VIEW);
+    }
+    let input = &mut bytes.get(magic.len()..).ok_or(TRUNCATED)?;
+    let (version, complement) = (little_endian(input, 1)?, little_endian(input, 1)?);
+    require(version != 0 && complement == 255 - version).ok_or(DAMAGED)?;
+    require(version == 1).ok_or(NEWER_VERSION)?;
+    Ok(input)
+}
+
 /// The items of a column of the width `w`, if the bits that are left over are 0.
 pub fn column(bytes: &[u8], items: u64, w: u64) -> Option<impl Iterator<Item = u64>> {
     let bit = move |i: u64| u64::from(bytes[(i / 8) as usize] >> (i % 8)) % 2;
@@ -56,14 +68,7 @@ struct Parts<'a> {
 impl<'a> Parts<'a> {
     /// The four checks of "What a reader refuses", in their order.
     fn split(bytes: &'a [u8]) -> Result<Self, Refusal> {
-        if bytes.is_empty() || bytes.iter().zip(MAGIC).any(|(&byte, right)| byte != right) {
-            return Err(NOT_A_VIEW);
-        }
-        let input = &mut bytes.get(MAGIC.len()..).ok_or(TRUNCATED)?;
-        let (version, complement) = (little_endian(input, 1)?, little_endian(input, 1)?);
-        require(version != 0 && complement == 255 - version).ok_or(DAMAGED)?;
-        require(version == 1).ok_or(NEWER_VERSION)?;
-
+        let input = &mut after_version(bytes, MAGIC)?;
         let flags = little_endian(input, 2)?;
         require(matches!(flags, 0 | 1 | 3)).ok_or(DAMAGED)?;
         let n = little_endian(input, 4)?;

@@ -1,7 +1,7 @@
 //! §15, "The parts", and the five checks of "What a reader refuses".
 
-use super::super::notation::{DAMAGED, NEWER_VERSION, NOT_A_VIEW, TRUNCATED, require, take};
-use super::super::views::little_endian;
+use super::super::notation::{DAMAGED, require, take};
+use super::super::views::{after_version, little_endian};
 use super::super::{Refusal, view_index};
 use super::columns::{Column, Fields};
 use super::lookup::Lookup;
@@ -31,14 +31,7 @@ fn u32s<const N: usize>(input: &mut &[u8]) -> Result<[u64; N], Refusal> {
 
 impl<'a> Parts<'a> {
     pub fn split(bytes: &'a [u8]) -> Result<Self, Refusal> {
-        if bytes.is_empty() || bytes.iter().zip(MAGIC).any(|(&byte, right)| byte != right) {
-            return Err(NOT_A_VIEW);
-        }
-        let input = &mut bytes.get(MAGIC.len()..).ok_or(TRUNCATED)?;
-        let (version, complement) = (little_endian(input, 1)?, little_endian(input, 1)?);
-        require(version != 0 && complement == 255 - version).ok_or(DAMAGED)?;
-        require(version == 1).ok_or(NEWER_VERSION)?;
-
+        let input = &mut after_version(bytes, MAGIC)?;
         let [n] = u32s(input)?;
         let (names, [slots, pairs]) = (Fields::new(u32s(input)?), u32s(input)?);
         let (lengths, [stations, sums_len]) = (Fields::new(u32s(input)?), u32s(input)?);
