@@ -1,4 +1,4 @@
-//! How widely a word, a form or a piece stands among the samples.
+//! How widely a word or a form stands among the samples.
 
 /// It is noted with rising samples and groups.
 #[derive(Clone, Copy, Default)]
