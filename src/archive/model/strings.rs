@@ -7,7 +7,7 @@ use std::vec::Vec;
 
 use super::memo::slots;
 use crate::coder::adaptive::context::{BYTE, Fields, Width};
-use crate::coder::adaptive::mixer::mix;
+use crate::coder::adaptive::mixer::{check, mix};
 use crate::coder::adaptive::range::Coder;
 
 /// A match is measured up to this length.
@@ -112,6 +112,12 @@ impl Facts {
     }
 }
 
+/// A hash of the fewest bytes that a match from the table must have.
+#[inline]
+fn tag(recent: u64) -> u8 {
+    check(mix(recent.newest(BYTE.times(SHORT as u32 + 1)), 0))
+}
+
 /// A model's way to predict a byte.
 pub(in crate::archive) trait Speller<C> {
     /// Codes whether the byte is the one after a long match.
@@ -127,6 +133,9 @@ pub(in crate::archive) struct Strings<S> {
     most_history: usize,
     /// Where the history went on after the last [`MATCH_KEY`] with each hash.
     matches: Vec<u32>,
+    /// The [`tag`] of the bytes before each of those places. It changes no bit, and spares loading a
+    /// place that cannot match.
+    tags: Vec<u8>,
     /// Where the last string of each kind begins.
     last: [usize; Kind::COUNT],
 }
@@ -138,6 +147,7 @@ impl<S> Strings<S> {
             history: vec![0; LONGEST],
             most_history: text_len.saturating_mul(8).saturating_add(256),
             matches: vec![0; slots(text_len, MATCH_BITS)],
+            tags: vec![0; slots(text_len, MATCH_BITS)],
             last: [LONGEST - 1; Kind::COUNT],
         }
     }
@@ -220,8 +230,12 @@ impl<S> Strings<S> {
     #[inline(always)]
     fn rematch(&mut self, best: Match, recent: u64) -> Match {
         let (end, slot) = (self.history.len(), self.slot(recent));
-        let other = if best.len < LONG { self.matches[slot] as usize } else { best.next };
-        self.matches[slot] = end as u32;
+        let may_match = core::mem::replace(&mut self.tags[slot], tag(recent)) == tag(recent);
+        if best.len >= LONG || !may_match {
+            self.matches[slot] = end as u32;
+            return best;
+        }
+        let other = core::mem::replace(&mut self.matches[slot], end as u32) as usize;
         if other == best.next || other < LONGEST {
             return best;
         }

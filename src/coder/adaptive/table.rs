@@ -39,97 +39,95 @@ const GREATER: [i16; SYMBOLS] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2,
 
 /// Where the shares of each symbol start. The greatest symbol has the lowest, so these are the
 /// specification's `tails`, plus [`GREATER`].
-type Starts = [i16; SYMBOLS];
-
+///
+/// Learning rounds down, so the learned shares can reach 0, which makes a long run of symbol 0
+/// nearly free.
 #[derive(Clone, Copy)]
+pub(crate) struct Starts([i16; SYMBOLS]);
+
+impl Default for Starts {
+    fn default() -> Self {
+        Self(GREATER.map(|greater| greater << (SHARE_BITS - SYMBOLS.ilog2())))
+    }
+}
+
+impl Starts {
+    #[inline(always)]
+    pub fn mean(&self, other: &Self) -> Self {
+        let mut means = self.0;
+        for (mean, &start) in means.iter_mut().zip(&other.0) {
+            *mean += (start - *mean) >> 1;
+        }
+        Self(means)
+    }
+
+    /// Codes a symbol, and learns nothing.
+    #[inline(always)]
+    pub fn choose<C: ShareCoder>(&self, coder: &mut C, given: usize) -> usize {
+        let mut symbol = given;
+        if !C::ENCODES {
+            let target = coder.target() as i16;
+            // Signs add up in vector registers, where comparisons would become a slow count of bits.
+            let is_above = |&start: &i16| target.wrapping_sub(start) as u16 >> SHARE_BITS;
+            symbol = self.0.iter().map(is_above).sum::<u16>().into();
+        }
+        coder.take_shares(self.shares(symbol));
+        symbol
+    }
+
+    /// The same, and quicker if the symbol is the `likely` one. The processor then runs ahead on
+    /// that guess, and does not wait for the coder.
+    #[inline(always)]
+    pub fn choose_likely(&self, coder: &mut impl ShareCoder, likely: usize, given: usize) -> usize {
+        match coder.try_shares(self.shares(likely), given == likely) {
+            true => likely,
+            false => self.choose(coder, given),
+        }
+    }
+
+    /// Learns from a symbol. `count` is that of the symbols before it, up to [`SETTLED`].
+    #[inline(always)]
+    pub fn learn(&mut self, count: &mut u8, symbol: usize) {
+        let (rate, sure) = (i32::from(RATES[usize::from(*count)]), &SURE[symbol % SYMBOLS]);
+        let mut starts = self.0;
+        for (start, sure) in starts.iter_mut().zip(sure) {
+            *start += ((i32::from(sure - *start) * rate) >> 16) as i16;
+        }
+        self.0 = starts;
+        *count += u8::from(*count < SETTLED);
+    }
+
+    #[inline(always)]
+    fn shares(&self, symbol: usize) -> Range<u32> {
+        let start = |symbol: usize| u32::from(self.0[symbol % SYMBOLS] as u16);
+        let end = select_unpredictable(symbol == 0, 1 << SHARE_BITS, start(symbol.wrapping_sub(1)));
+        start(symbol)..end
+    }
+}
+
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Table {
-    /// Learning rounds down, so the learned shares can reach 0, which makes a long run of symbol 0
-    /// nearly free.
     starts: Starts,
     count: u8,
     /// The last symbol. It changes no bit, and only tells which to try first.
     last: u8,
 }
 
-impl Default for Table {
-    fn default() -> Self {
-        let starts = GREATER.map(|greater| greater << (SHARE_BITS - SYMBOLS.ilog2()));
-        Self { starts, count: 0, last: 0 }
-    }
-}
-
 impl Table {
     /// Codes a symbol, and learns from it.
     #[inline(always)]
     pub fn code(&mut self, coder: &mut impl ShareCoder, given: usize) -> usize {
-        let symbol = choose(coder, &self.starts, given);
-        self.learn(symbol);
+        let symbol = self.starts.choose(coder, given);
+        self.starts.learn(&mut self.count, symbol);
         symbol
     }
 
-    /// The same, and quicker where a symbol mostly repeats the last. The processor then runs ahead
-    /// on that guess, and does not wait for the coder.
+    /// The same, and quicker where a symbol mostly repeats the last.
     #[inline(always)]
     pub fn code_steady(&mut self, coder: &mut impl ShareCoder, given: usize) -> usize {
-        let last = usize::from(self.last);
-        if coder.try_shares(shares(&self.starts, last), given == last) {
-            self.learn(last);
-            return last;
-        }
-        let symbol = self.code(coder, given);
+        let symbol = self.starts.choose_likely(coder, self.last.into(), given);
+        self.starts.learn(&mut self.count, symbol);
         self.last = symbol as u8;
         symbol
     }
-
-    /// Codes a symbol by the mean of two tables. One that has seen nothing first takes the other's
-    /// shares.
-    #[inline(always)]
-    pub fn code_with(
-        &mut self,
-        other: &mut Self,
-        coder: &mut impl ShareCoder,
-        given: usize,
-    ) -> usize {
-        if self.count == 0 {
-            self.starts = other.starts;
-        } else if other.count == 0 {
-            other.starts = self.starts;
-        }
-        let mut means = self.starts;
-        for (mean, &start) in means.iter_mut().zip(&other.starts) {
-            *mean = ((*mean as u16 + start as u16) / 2) as i16;
-        }
-        let symbol = choose(coder, &means, given);
-        self.learn(symbol);
-        other.learn(symbol);
-        symbol
-    }
-
-    #[inline(always)]
-    fn learn(&mut self, symbol: usize) {
-        let (rate, sure) = (i32::from(RATES[usize::from(self.count)]), &SURE[symbol % SYMBOLS]);
-        let mut starts = self.starts;
-        for (start, sure) in starts.iter_mut().zip(sure) {
-            *start += ((i32::from(sure - *start) * rate) >> 16) as i16;
-        }
-        self.starts = starts;
-        self.count += u8::from(self.count < SETTLED);
-    }
-}
-
-#[inline(always)]
-fn shares(starts: &Starts, symbol: usize) -> Range<u32> {
-    let start = |symbol: usize| u32::from(starts[symbol % SYMBOLS] as u16);
-    start(symbol)..select_unpredictable(symbol == 0, 1 << SHARE_BITS, start(symbol.wrapping_sub(1)))
-}
-
-#[inline(always)]
-fn choose<C: ShareCoder>(coder: &mut C, starts: &Starts, given: usize) -> usize {
-    let mut symbol = given;
-    if !C::ENCODES {
-        let target = coder.target() as i16;
-        symbol = starts.iter().map(|&start| u16::from(start > target)).sum::<u16>().into();
-    }
-    coder.take_shares(shares(starts, symbol));
-    symbol
 }
