@@ -84,6 +84,11 @@ impl<C: ShareCoder> Model<C> {
         (self.walk.nodes, self.walk.leaves)
     }
 
+    /// The different names so far.
+    pub fn distinct_names(&self) -> usize {
+        self.names.count()
+    }
+
     /// The bytes that a decoder has decoded so far.
     pub fn text_len(&self) -> usize {
         self.text.len()

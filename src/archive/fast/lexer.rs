@@ -1,11 +1,13 @@
 //! The encoder's choice of steps: what in a text is a name, a number or a template. The format does
 //! not depend on it: any choice decodes to the same text.
 
+use core::mem::replace;
 use core::ops::Range;
 use std::vec;
 use std::vec::Vec;
 
 use super::join::Model;
+use super::label_parts::{self, Part};
 use super::step::{Given, role};
 use crate::archive::model::decimal::Decimal;
 use crate::archive::model::piece::op::ESCAPE;
@@ -18,6 +20,15 @@ const SUPPORT: u8 = role::INNER_LENGTH + 1;
 const FIRST_KEYED: u8 = SUPPORT + 1;
 /// Numbers in a row with no letters between them get roles of their own, up to this many.
 const MOST_IN_A_ROW: u32 = 40;
+/// The roles of serial numbers in labels. A key may choose them too, which only costs bits.
+const LEAF_SERIAL: u8 = u8::MAX - 1;
+const INNER_SERIAL: u8 = u8::MAX;
+
+/// A block's trees are taken to share no names once there have been this many trees and names, and
+/// at most one name in [`NAMES_A_REPEAT`] had come before.
+const TREES_TO_JUDGE: usize = 8;
+const NAMES_TO_JUDGE: usize = 1000;
+const NAMES_A_REPEAT: usize = 16;
 
 /// Where free text stands. Each place has roles of its own.
 #[derive(Clone, Copy, PartialEq)]
@@ -37,12 +48,27 @@ pub(in crate::archive) struct Lexer<'a> {
     done: usize,
     /// Room for the role, and the text since the last step.
     template: Vec<u8>,
-    has_seen_a_tree: bool,
+    trees: usize,
+    names: usize,
+    /// Whether the trees share no names. Spelling then takes most of a reader's time, and no step
+    /// is guessed from an earlier tree. So names are cut at their serial numbers, and a length
+    /// that repeats the last stays in the template. That is quicker, and a little larger.
+    is_hurried: bool,
+    last_length: Decimal,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(model: &'a mut Model<Encoder>) -> Self {
-        Self { model, tree: &[], done: 0, template: vec![role::END], has_seen_a_tree: false }
+        Self {
+            model,
+            tree: &[],
+            done: 0,
+            template: vec![role::END],
+            trees: 0,
+            names: 0,
+            is_hurried: false,
+            last_length: Decimal::default(),
+        }
     }
 
     pub fn gap(&mut self, text: &[u8]) {
@@ -56,8 +82,16 @@ impl<'a> Lexer<'a> {
     }
 
     pub fn end_tree(&mut self) {
-        self.has_seen_a_tree = true;
+        self.trees += 1;
+        self.is_hurried = self.is_hurried || self.trees_share_no_names();
         self.step(role::END, Given::default());
+    }
+
+    fn trees_share_no_names(&self) -> bool {
+        let repeats = self.names - self.model.distinct_names();
+        self.trees >= TREES_TO_JUDGE
+            && self.names >= NAMES_TO_JUDGE
+            && repeats <= self.names / NAMES_A_REPEAT
     }
 
     #[inline]
@@ -73,6 +107,31 @@ impl<'a> Lexer<'a> {
         self.step(role, Given { number, ..Given::default() });
     }
 
+    #[inline]
+    fn name(&mut self, role: u8, name: &[u8]) {
+        self.names += 1;
+        self.step(role, Given { name, ..Given::default() });
+    }
+
+    fn name_in_parts(&mut self, role: u8, place: Place, label: &[u8]) {
+        let serial_role = if place == Place::Leaf { LEAF_SERIAL } else { INNER_SERIAL };
+        label_parts::cut(label, |part| match part {
+            Part::Marks(marks) => marks.iter().for_each(|&byte| self.fixed_byte(byte, place)),
+            Part::Name(name) => self.name(role, name),
+            Part::Serial(number) => self.number(serial_role, number),
+        });
+    }
+
+    /// Adds a byte to the template, so that it makes no move.
+    #[inline]
+    fn fixed_byte(&mut self, byte: u8, place: Place) {
+        match byte {
+            b'(' | b',' | b')' if place != Place::Gap => self.template.extend([ESCAPE, byte + 1]),
+            0 | ESCAPE => self.template.extend([ESCAPE, byte + 1]),
+            _ => self.template.push(byte),
+        }
+    }
+
     /// The role of a node's name, which `is_bare` if nothing follows it.
     ///
     /// A name's role is the context of the next template. Where trees are bare topologies, it
@@ -82,7 +141,7 @@ impl<'a> Lexer<'a> {
     fn name_role(&self, place: Place, is_bare: bool) -> u8 {
         let is_first_child = self.template.last() == Some(&b'(');
         match place {
-            Place::Leaf if !(is_bare && is_first_child && self.has_seen_a_tree) => role::LEAF_NAME,
+            Place::Leaf if !(is_bare && is_first_child && self.trees > 0) => role::LEAF_NAME,
             _ => role::INNER_NAME,
         }
     }
@@ -107,7 +166,10 @@ impl<'a> Lexer<'a> {
             self.free_text(label, Place::BeforeBracket);
         } else {
             let role = self.name_role(place, label.len() == rest.len());
-            self.step(role, Given { name: label, ..Given::default() });
+            match self.is_hurried {
+                true => self.name_in_parts(role, place, label),
+                false => self.name(role, label),
+            }
         }
         rest = &rest[label.len()..];
         // The digits are read up to the next node, so that they come eight at a time.
@@ -116,8 +178,12 @@ impl<'a> Lexer<'a> {
             && let Some((length, len)) = Decimal::parse_start(&to_end[1..])
             && 1 + len == rest.len()
         {
-            self.template.push(b':');
-            self.number(length_role(place), length);
+            if self.is_hurried && replace(&mut self.last_length, length) == length {
+                self.template.extend(rest);
+            } else {
+                self.template.push(b':');
+                self.number(length_role(place), length);
+            }
         } else {
             self.free_text(rest, place);
         }
@@ -160,13 +226,7 @@ impl<'a> Lexer<'a> {
                 }
                 _ => {}
             }
-            match byte {
-                b'(' | b',' | b')' if place != Place::Gap => {
-                    self.template.extend([ESCAPE, byte + 1])
-                }
-                0 | ESCAPE => self.template.extend([ESCAPE, byte + 1]),
-                _ => self.template.push(byte),
-            }
+            self.fixed_byte(byte, place);
             (at, in_word) = (at + 1, byte.is_ascii_alphanumeric());
         }
     }

@@ -9,6 +9,7 @@
 //! As in the full model, one code path serves the encoder and the decoder.
 
 mod join;
+mod label_parts;
 mod lexer;
 mod names;
 mod numbers;

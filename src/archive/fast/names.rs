@@ -61,6 +61,11 @@ impl Names {
         }
     }
 
+    /// The names that have been spelled.
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
     pub fn begin_tree(&mut self) {
         self.last = None;
     }

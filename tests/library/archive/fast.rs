@@ -103,3 +103,64 @@ fn a_changed_block_whose_checksums_hold_gives_no_other_text() {
         assert!(unpack(&changed).ok().is_none_or(|own| own == text.as_bytes()), "byte {at}");
     }
 }
+
+/// Trees of 200 leaves each, with the labels and lengths that `node` gives.
+fn classification(trees: usize, mut node: impl FnMut() -> String) -> String {
+    let mut tree = || {
+        let pairs: Vec<_> =
+            (0..100).map(|_| format!("({},{}){}", node(), node(), node())).collect();
+        format!("({});\n", pairs.join(","))
+    };
+    (0..trees).map(|_| tree()).collect()
+}
+
+#[test]
+fn trees_that_share_no_names_come_back_whatever_their_labels_hold() {
+    const BITS: [&str; 16] = [
+        "0",
+        "000",
+        "12",
+        "1234",
+        "9876543210",
+        "1.2345",
+        "1e5",
+        "é",
+        "(",
+        ",",
+        ")",
+        "[",
+        "]",
+        "''",
+        " ",
+        "\u{4}",
+    ];
+    let (mut rng, mut serial) = (rng(4), 0);
+    let text = classification(20, || {
+        serial += 1;
+        let mut bits = |most| {
+            let count = rng.random_range(0..most);
+            (0..count).map(|_| BITS[rng.random_range(0..BITS.len())]).collect::<String>()
+        };
+        let label = format!("'{}x{serial}{}'", bits(4), bits(9));
+        label + ["", ":1", ":1", ":1.0", ":0", ":1e-3[c]"][rng.random_range(0..6)]
+    });
+    let stored = fast(text.as_bytes());
+    assert_eq!(stored[MODEL_AT], FAST_MODEL);
+    let summary = Reader::new(&stored[..]).summary().unwrap();
+    assert_eq!((summary.trees, summary.leaves), (20, 20 * 200));
+}
+
+#[test]
+fn serial_numbers_are_not_spelled_unless_their_names_come_again() {
+    let bytes_of_numbers = |different_names: u32| {
+        let mut serial = 0;
+        let text = classification(100, || {
+            serial = (serial + 1) % different_names;
+            format!("gene{}", 100_000 + serial * 7919 % 900_000)
+        });
+        Reader::new(&fast(text.as_bytes())[..]).summary().unwrap().number_bytes
+    };
+    assert_eq!(bytes_of_numbers(300), 0);
+    // Five of a serial number's digits cost their full price, which is over two bytes.
+    assert!(bytes_of_numbers(u32::MAX) > 2 * 90 * 300);
+}
