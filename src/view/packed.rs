@@ -86,3 +86,20 @@ impl Packed<'_> {
         used == 0 || self.bytes.last().is_some_and(|last| last >> used == 0)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Packed, WINDOW_BITS, low_bits, to_bytes};
+
+    /// Only a view of hundreds of megabytes has a wide column.
+    #[test]
+    fn numbers_of_every_width_come_back_in_pairs() {
+        for width in 0..=WINDOW_BITS {
+            let number = |index: usize| low_bits(!(0x1_0203_0405_0607 * index as u64), width);
+            let column = Packed { bytes: &to_bytes(width, (0..20).map(number)), width };
+            for index in 0..19 {
+                assert_eq!(column.two(index), [number(index), number(index + 1)], "{width}");
+            }
+        }
+    }
+}

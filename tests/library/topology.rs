@@ -213,6 +213,16 @@ fn a_fault_names_its_taxon() {
 }
 
 #[test]
+fn a_tree_with_one_taxon_too_many_adds_none() {
+    let mut counter =
+        Counter::from_taxa(Taxa::new().with_limits(Limits::new().with(Limit::Nodes, 4)));
+    counter.add(&tree("(a,b,c);")).unwrap();
+    assert_fails!(counter.add(&tree("(a,d,e);")), LimitExceeded { .. });
+    assert_eq!(counter.taxa().names(), ["a", "b", "c"]);
+    counter.add(&tree("(a,b,e);")).unwrap();
+}
+
+#[test]
 fn a_tree_of_any_depth_or_width_has_a_key() {
     const LEAVES: usize = 40_000;
     on_small_stack(|| {

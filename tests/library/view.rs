@@ -190,6 +190,16 @@ fn a_path_leads_to_its_node() {
 }
 
 #[test]
+fn a_summary_accounts_for_the_labels() {
+    let tree = labeled(300, 40);
+    let [bare, whole] = [View::encode(tree.shape()), View::encode_labeled(&tree)]
+        .map(|bytes| View::open(&bytes.unwrap()).unwrap().summary());
+    assert_eq!((bare.name_bytes, whole.shape_bytes), (0, bare.shape_bytes));
+    // The header also gains `distinct` and `text_len`.
+    assert_eq!(whole.stored_bytes, bare.stored_bytes + whole.name_bytes + 4 + 8);
+}
+
+#[test]
 fn a_bare_shape_has_no_labels() {
     let bytes = View::encode(&"(,);".parse().unwrap()).unwrap();
     let view = View::open(&bytes).unwrap();

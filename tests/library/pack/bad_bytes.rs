@@ -186,3 +186,19 @@ fn a_dictionary_takes_at_most_its_stated_memory() {
         );
     }
 }
+
+#[test]
+fn a_reserved_label_is_no_value_even_with_children() {
+    for root in [&b"\xf5x"[..], b"\xf6x", b"\xfa\x00"] {
+        let tree = Tree::new("();".parse().unwrap(), vec![root, b"ash"]).unwrap();
+        let row = Packer::new().pack_tree(&tree).unwrap();
+        let error = Packer::new().unpack::<OnlyTheShape>(&row).unwrap_err();
+        assert!(matches!(error.kind(), ErrorKind::Value { .. }), "{root:?}");
+    }
+
+    #[derive(Debug, serde::Deserialize)]
+    struct OnlyTheShape {
+        #[serde(rename = "shape")]
+        _shape: String,
+    }
+}

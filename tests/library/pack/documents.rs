@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use treerank::pack::{self, Dictionary, Packer, Trainer};
 use treerank::{ErrorKind, Limit, Limits, Tree};
 
-use crate::support::project;
+use crate::support::{assert_fails, project};
 
 /// Made-up events, with a counter, a time, a random id and some fields of few values.
 pub fn events(count: u64) -> Vec<String> {
@@ -248,4 +248,43 @@ fn a_reader_that_has_met_a_cut_gives_no_guessed_value() {
             assert!(found.ok().is_none_or(|found| found == id), "{len}");
         }
     });
+}
+
+#[test]
+fn bytes_and_floats_are_written_as_serde_json_writes_them() {
+    let value = (c"ash", c"", 0.1f32, -2.5e-7f32, 0.1f64);
+    let json = Packer::new().unpack_json(&pack::to_vec(&value).unwrap());
+    assert_eq!(json.unwrap(), serde_json::to_string(&value).unwrap());
+}
+
+#[test]
+fn a_float_that_json_lacks_is_an_error() {
+    for float in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY] {
+        for row in [pack::to_vec(&float), pack::to_vec(&f64::from(float))] {
+            assert_fails!(Packer::new().unpack_json(&row.unwrap()), Value { .. });
+        }
+    }
+}
+
+#[test]
+fn a_tree_whose_root_is_a_word_is_no_string() {
+    let tree = Tree::new("(,());".parse().unwrap(), vec!["oak", "ash", "oak", "elm"]).unwrap();
+    let value = ("oak", &tree, "oak");
+    let dictionary = Dictionary::train([value; 6]).unwrap();
+    let row = dictionary.pack(&value).unwrap();
+    assert_eq!(dictionary.unpack_json(&row).unwrap(), serde_json::to_string(&value).unwrap());
+    assert_eq!(dictionary.unpack::<Value>(&row).unwrap(), serde_json::to_value(value).unwrap());
+}
+
+#[test]
+fn a_dictionary_says_what_it_knows_and_where_its_bytes_went() {
+    for dictionary in [old_dictionary(), trained_on(&events(100))] {
+        let contents = dictionary.contents();
+        let bytes: usize = contents.parts.iter().map(|part| part.1).sum();
+        assert_eq!(bytes, dictionary.to_bytes().len());
+        assert!(contents.contexts > 0);
+    }
+    let dictionary = trained_on(&events(100));
+    assert!(dictionary.contents().words.contains(&&b"tall"[..]));
+    assert!(dictionary.contents().forms.contains(&vec![b"wood", &b"row"[..], b"tags"]));
 }

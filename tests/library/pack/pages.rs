@@ -2,7 +2,7 @@
 
 use serde::{Serialize, Serializer};
 use serde_json::Value;
-use treerank::pack::{self, Explanation, Packer};
+use treerank::pack::{self, Explanation, Flat, Packer};
 use treerank::{ErrorKind, Limit, Limits, NewickTree};
 
 use super::documents::{events, trained_on, under_each_model};
@@ -76,6 +76,35 @@ fn a_writer_fills_its_size_and_loses_nothing() {
             assert!(len == rest.len() || packer.pack_page_json(&rest[..=len]).unwrap().len() > 300);
             rest = &rest[len..];
         }
+    });
+}
+
+#[test]
+fn a_page_may_fill_its_size_to_the_byte() {
+    let texts = events(3);
+    under_each_model(|packer| {
+        let page = packer.pack_page_json(&texts).unwrap();
+        for (max_bytes, last_fits) in [(page.len(), true), (page.len() - 1, false)] {
+            let mut writer = packer.page_writer().with_max_bytes(max_bytes);
+            let flats = texts.iter().map(|text| Flat::from_json(text, Limits::new()).unwrap());
+            let fit: Vec<_> = flats.map(|flat| writer.push_flat(&flat).unwrap()).collect();
+            assert_eq!(fit, [true, true, last_fits]);
+            assert_eq!(writer.finish() == page, last_fits);
+        }
+    });
+}
+
+#[test]
+fn a_size_that_is_set_too_late_loses_no_value() {
+    under_each_model(|packer| {
+        let mut writer = packer.page_writer();
+        assert!(writer.push("ash").unwrap());
+        let mut writer = writer.with_max_bytes(30);
+        let mut taken = vec![String::from("ash")];
+        for text in [events(1).remove(0), "elm".into()] {
+            taken.extend(writer.push(&text).unwrap().then_some(text));
+        }
+        assert_eq!(packer.unpack_page::<String>(&writer.finish()).unwrap(), taken);
     });
 }
 

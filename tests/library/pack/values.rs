@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::net::Ipv4Addr;
 
-use serde::de::DeserializeOwned;
+use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use treerank::pack::{self, Dictionary, Packer};
@@ -303,4 +303,18 @@ fn a_flat_value_is_held_to_the_limits_of_its_packer() {
             && under(Limit::Nodes, 4)
             && !under(Limit::Nodes, 3)
     );
+}
+
+#[test]
+fn the_values_of_a_tree_can_be_passed_over() {
+    let value = (tree("((,),);", [json!(1), json!([2]), json!("c"), json!({}), json!(5)]), 7);
+    let (ignored, after): (Tree<IgnoredAny>, u8) = convert(&value).unwrap();
+    assert_eq!((ignored.shape(), after), (value.0.shape(), 7));
+
+    #[derive(Debug, PartialEq, Deserialize)]
+    struct EveryOther {
+        values: (IgnoredAny, Value, IgnoredAny, Value, IgnoredAny),
+    }
+    let values = convert::<EveryOther>(&value.0).unwrap().values;
+    assert_eq!((values.1, values.3), (json!([2]), json!({})));
 }

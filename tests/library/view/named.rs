@@ -231,6 +231,26 @@ fn a_name_is_never_guessed() {
 }
 
 #[test]
+fn the_first_of_the_nearest_names_is_suggested() {
+    let bytes =
+        encoded("(Quercus_robur_L,Quercus_rubra,Quercus_rober,Quercus_robor,Quercus_rabar);");
+    let view = NamedView::open(&bytes).unwrap();
+    let near = [Some("Quercus_rober".to_string())];
+    assert_fails!(view.resolve(["Quercus robur"]), NoSuchNames { nearest, .. } if *nearest == near);
+}
+
+#[test]
+fn an_ending_that_names_share_takes_less_than_a_byte_a_letter() {
+    let name_bytes = |ending: &str| {
+        let names: Vec<_> = (0..2000).map(|serial| format!("{}{ending}", serial * 7919)).collect();
+        let bytes = encoded(&format!("({});", names.join(",")));
+        NamedView::open(&bytes).unwrap().summary().name_bytes
+    };
+    // Sixteen letters, in at most four bytes a name.
+    assert!(name_bytes("_subspecies_nova") < name_bytes("") + 4 * 2000);
+}
+
+#[test]
 fn what_is_copied_out_keeps_to_the_limits() {
     let bytes = encoded("((alder,birch)cedar,elm)forest;");
     for (limit, most) in [(Limit::Nodes, 2), (Limit::BlockBytes, 12)] {

@@ -98,3 +98,20 @@ pub(super) fn integer_of(text: &[u8]) -> Option<i128> {
     let magnitude = i128::from(digits.iter().try_fold(0, append).filter(|_| !digits.is_empty())?);
     Some(if digits.len() < text.len() { -magnitude } else { magnitude })
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::ToString;
+
+    use super::{DigitBuffer, text_of};
+    use crate::pack::label::IntegerLabel;
+
+    /// No encoder copies from so short a text as 0's, but a row may.
+    #[test]
+    fn the_text_of_an_integer_is_its_decimal_spelling() {
+        for integer in [0, 1, -1, 10, -10, i64::MIN.into(), u64::MAX.into()] {
+            let (label, mut digits) = (IntegerLabel::of(integer), DigitBuffer::default());
+            assert_eq!(text_of(label.as_bytes(), &mut digits), integer.to_string().as_bytes());
+        }
+    }
+}
