@@ -40,23 +40,43 @@ static SMALL: ([[u128; SIZES]; SIZES], [u128; SIZES]) = {
 /// The whole table would take 400 MB at n = 1,000, so only one row in this many is kept.
 const STRIDE: usize = 8;
 
-struct Row {
-    total: BigUint,
-    /// T(n, k) by k. It is empty unless n − 1 is a multiple of [`STRIDE`], or the row is the last.
-    by_inner: Vec<BigUint>,
-}
+/// T(n, k) by k.
+type Row = Vec<BigUint>;
 
+/// A row is empty unless n − 1 is a multiple of [`STRIDE`], or it is the last.
 static BIG: Cache<Row> = Cache::new(|rows| {
     let n = rows.len();
-    let by_inner: Vec<_> = match n {
-        0 | 1 => vec![BigUint::ONE; n],
-        _ => (0..n).map(|k| step(n, k, |k| rows[n - 1].by_inner.get(k))).collect(),
-    };
-    rows.push(Row { total: by_inner.iter().sum(), by_inner });
+    rows.push(next_row(n, rows.last().cloned().unwrap_or_default()));
     if n >= 2 && !(n - 2).is_multiple_of(STRIDE) {
-        rows[n - 1].by_inner = Vec::new();
+        rows[n - 1] = Row::new();
     }
 });
+
+struct Total {
+    trees: BigUint,
+    /// It is empty in all but the last.
+    row: Row,
+}
+
+/// The counts have a table of their own, which is small. A record's first two bytes may ask for the
+/// count at the limit.
+static TOTALS: Cache<Total> = Cache::new(|totals| {
+    let before = totals.last_mut().map(|last| core::mem::take(&mut last.row));
+    let row = next_row(totals.len(), before.unwrap_or_default());
+    totals.push(Total { trees: row.iter().sum(), row });
+});
+
+/// Row n, in the place of the row before it.
+fn next_row(n: usize, mut row: Row) -> Row {
+    if n <= 1 {
+        return vec![BigUint::ONE; n];
+    }
+    row.push(BigUint::ZERO);
+    for k in (0..n).rev() {
+        row[k] = step(n, k, |k| row.get(k));
+    }
+    row
+}
 
 /// T(n, k) from the row before, in which an entry that is missing is 0.
 fn step<'a>(n: usize, k: usize, before: impl Fn(usize) -> Option<&'a BigUint>) -> BigUint {
@@ -68,7 +88,7 @@ fn step<'a>(n: usize, k: usize, before: impl Fn(usize) -> Option<&'a BigUint>) -
 fn big_entry(rows: &[Row], n: usize, k: usize) -> BigUint {
     let kept = n - (n - 1) % STRIDE;
     let least = |row: usize| k.saturating_sub(n - row);
-    let entry = |k: usize| rows[kept].by_inner.get(k).cloned().unwrap_or_default();
+    let entry = |k: usize| rows[kept].get(k).cloned().unwrap_or_default();
     let mut entries: Vec<_> = (least(kept)..=k).map(entry).collect();
     for row in kept + 1..=n {
         let before = |k: usize| entries.get(k - least(row - 1));
@@ -134,7 +154,7 @@ impl Numbering for Joins {
     }
 
     fn count(&self, n: usize) -> BigUint {
-        BIG.with(n, |rows| rows[n].total.clone())
+        TOTALS.with(n, |totals| totals[n].trees.clone())
     }
 
     fn rank(&self, n: usize, places: &Vec<u32>) -> BigUint {
