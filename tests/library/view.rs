@@ -69,6 +69,7 @@ fn check_queries(shape: &OrderedTree) {
     for (one, other) in arrays.pairs() {
         let common = arrays.lca(one, other);
         assert_eq!(nodes[one].lca(nodes[other]), nodes[common]);
+        assert_eq!(nodes[one] == nodes[other], one == other);
         assert_eq!(nodes[one].is_ancestor_of(nodes[other]), common == one);
         let levels = other % (arrays.depths[one] + 2);
         assert_eq!(nodes[one].ancestor(levels), node(arrays.climb(one).nth(levels)));

@@ -166,3 +166,31 @@ impl<'a> Grouped<'a> {
         self.runs.iter().flatten()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec;
+
+    use super::{BYTES_A_STEP, MOST_SAMPLE_WEIGHT, Step, Steps, start_of, weight};
+
+    /// A path of `depth` nodes above `leaves` leaves, from a text of one byte for each unit of weight.
+    fn broom(depth: usize, leaves: usize, label: &[u8]) -> Steps {
+        let mut sample = Steps::default();
+        (0..depth).for_each(|_| sample.push(&[], label, true));
+        (0..leaves).for_each(|_| sample.push(&[], label, false));
+        sample.steps.extend(vec![Step::END; depth]);
+        Steps { text_len: Some(weight(&sample)), ..sample }
+    }
+
+    #[test]
+    fn the_start_of_a_large_sample_is_a_whole_tree_of_the_most_weight() {
+        const MOST: usize = MOST_SAMPLE_WEIGHT;
+        let long_label = vec![b'a'; 2 * BYTES_A_STEP * MOST];
+        for sample in [broom(1, MOST, b"leaf"), broom(MOST, 1, b"node"), broom(0, 1, &long_label)] {
+            let start = start_of(&sample);
+            assert!(weight(&start).abs_diff(MOST) <= 2, "{}", weight(&start));
+            assert_eq!(start.steps.iter().fold(0, |depth, step| step.depth_after(depth)), 0);
+            assert!(start.text_len.unwrap().abs_diff(weight(&start)) <= 1);
+        }
+    }
+}

@@ -269,11 +269,11 @@ fn a_float_that_json_lacks_is_an_error() {
 #[test]
 fn a_tree_whose_root_is_a_word_is_no_string() {
     let tree = Tree::new("(,());".parse().unwrap(), vec!["oak", "ash", "oak", "elm"]).unwrap();
-    let value = ("oak", &tree, "oak");
-    let dictionary = Dictionary::train([value; 6]).unwrap();
-    let row = dictionary.pack(&value).unwrap();
-    assert_eq!(dictionary.unpack_json(&row).unwrap(), serde_json::to_string(&value).unwrap());
-    assert_eq!(dictionary.unpack::<Value>(&row).unwrap(), serde_json::to_value(value).unwrap());
+    let dictionary = Dictionary::train((0..100).map(|number| (number, &tree))).unwrap();
+    assert!(dictionary.contents().words.contains(&&b"oak"[..]));
+    let page = dictionary.packer().pack_page([&tree; 2]).unwrap();
+    let json = serde_json::to_string(&tree).unwrap();
+    assert_eq!(dictionary.packer().unpack_page_json(&page).unwrap(), [json.as_str(); 2]);
 }
 
 #[test]
