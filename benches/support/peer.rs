@@ -12,11 +12,19 @@ const DICTIONARY_LEN: usize = 110 << 10;
 const SMALL_DICTIONARY_LEN: usize = 16 << 10;
 /// The bytes that begin every frame, and that a store could leave out.
 const MAGIC_LEN: usize = 4;
+/// More than this changed no dictionary of eight real sets.
+const TIMES_TESTED: usize = 4;
 
-/// zstd's trainer learns from the first three quarters of its samples and tests on the rest. With a third of
-/// them given again, it learns from all.
+/// zstd's trainer learns from the first three quarters of its list, and takes the settings under which the
+/// last quarter and the dictionary are smallest together. On few samples that favors a small, weak
+/// dictionary, though its size is not counted here. So the last quarter has all samples several times,
+/// and the rest has them once, filled up with empty ones.
 fn trained_to(samples: &[impl AsRef<[u8]>], len: usize) -> Vec<u8> {
-    let all: Vec<_> = samples.iter().chain(samples.iter().step_by(3)).map(AsRef::as_ref).collect();
+    let samples: Vec<_> = samples.iter().map(AsRef::as_ref).collect();
+    let tested = samples.repeat(TIMES_TESTED);
+    let mut all = samples;
+    all.resize(3 * tested.len(), &[]);
+    all.extend(tested);
     zstd::dict::from_samples(&all, len).unwrap()
 }
 

@@ -17,8 +17,16 @@ from pathlib import Path
 from typing import Any
 
 import orjson
-from peers import TURNS, ZSTD_DICTIONARY_BYTES, ZSTD_LEVEL, race, report, standard_functions
-from zstandard import ZstdCompressor, ZstdDecompressor, train_dictionary
+from peers import (
+    TURNS,
+    ZSTD_DICTIONARY_BYTES,
+    ZSTD_LEVEL,
+    race,
+    report,
+    standard_functions,
+    zstd_dictionary,
+)
+from zstandard import ZstdCompressor, ZstdDecompressor
 
 import treerank
 
@@ -30,7 +38,7 @@ def zstd_frames(samples: list[bytes], texts: list[bytes]) -> tuple[list[bytes], 
     """The smaller frames of those that each size of dictionary gives."""
     choices = []
     for size in ZSTD_DICTIONARY_BYTES:
-        trained = train_dictionary(size, list(samples))
+        trained = zstd_dictionary(size, samples)
         writer = ZstdCompressor(ZSTD_LEVEL, trained, write_dict_id=False)
         choices.append((list(map(writer.compress, texts)), ZstdDecompressor(trained)))
     return min(choices, key=lambda choice: sum(map(len, choice[0])))

@@ -27,6 +27,7 @@ import treerank
 
 TURNS = 5
 ZSTD_LEVEL = 19
+ZSTD_TIMES_TESTED = 4
 ZSTD_DICTIONARY_BYTES = [16 << 10, 110 << 10]
 
 
@@ -72,10 +73,17 @@ def reading(name: str, text: str) -> None:
 Codec = tuple[Callable[[Any], bytes], Callable[[bytes], Any]]
 
 
+def zstd_dictionary(size: int, samples: list[bytes]) -> zstandard.ZstdCompressionDict:
+    """Trained as in the crate's `benches/support/peer.rs`, which says why the list is so odd."""
+    tested = samples * ZSTD_TIMES_TESTED
+    filling = [b""] * (3 * len(tested) - len(samples))
+    return zstandard.train_dictionary(size, [*samples, *filling, *tested])
+
+
 def zstd_codec(layout: Codec, samples: list[Any], dictionary_bytes: int, level: int) -> Codec:
     """Frames with no magic number, size or dictionary id, as a bare row has no tag."""
     dumps, loads = layout
-    trained = zstandard.train_dictionary(dictionary_bytes, list(map(dumps, samples)))
+    trained = zstd_dictionary(dictionary_bytes, list(map(dumps, samples)))
     form = zstandard.FORMAT_ZSTD1_MAGICLESS
     parameters = zstandard.ZstdCompressionParameters.from_level(
         level, format=form, write_content_size=False, write_dict_id=False
