@@ -3,12 +3,14 @@
 use std::hint::black_box;
 
 use treerank::{
-    BigUint, Binary, Dary, Family, Free, Multifurcating, Ordered, Permutations, Rooted, Unordered,
-    UnorderedBinary, Unrooted, ValuedBinaryTree,
+    BigUint, Binary, Dary, Family, Free, Multifurcating, Ordered, OrderedTree, Permutations,
+    Rooted, Unordered, UnorderedBinary, Unrooted, ValuedBinaryTree,
 };
 
-use crate::race::{all, each, race, report};
-use crate::support::{Boxed, boxed, from_boxed, random_trees, to_boxed};
+use crate::race::{NO_TARGET, all, each, race, report};
+use crate::support::{
+    Boxed, Branch, boxed, from_boxed, random_trees, real_shapes, shapes_of, to_boxed,
+};
 
 /// The nodes that one turn codes, at the sizes below it.
 const BATCH: usize = 200_000;
@@ -66,6 +68,43 @@ fn records<F: Family>(name: &str, family: &F, n: usize) {
         &mut each(&trees, |tree| family.encode(tree).unwrap()),
     ]);
     report(&format!("{name}-record-{n}"), record, blob, n * trees.len(), 2.0);
+}
+
+/// Blobs and records of regular shapes, each over the faster of postcard and bitcode.
+fn regular_shapes(name: &str, shapes: &[OrderedTree]) {
+    let (roots, nodes) =
+        (all(shapes, Branch::new), shapes.iter().map(OrderedTree::node_count).sum());
+    let report_both = |way: &str, [blob, record, postcard, bitcode]: [f64; 4]| {
+        for (encoding, ours) in [("blob", blob), ("record", record)] {
+            report(
+                &format!("{encoding}-{way}-{name}"),
+                ours,
+                postcard.min(bitcode),
+                nodes,
+                NO_TARGET,
+            );
+        }
+    };
+    let to_blob = |shape: &OrderedTree| Ordered.encode(shape).unwrap();
+    let to_record = |shape: &OrderedTree| Ordered.encode_record(shape).unwrap();
+    let to_postcard = |root: &Branch| postcard::to_allocvec(root).unwrap();
+    let to_bitcode = |root: &Branch| bitcode::encode(root).unwrap();
+    let encoding = race([
+        &mut each(shapes, to_blob),
+        &mut each(shapes, to_record),
+        &mut each(&roots, to_postcard),
+        &mut each(&roots, to_bitcode),
+    ]);
+    report_both("encode", encoding);
+    let decoding = race([
+        &mut each(&all(shapes, to_blob), |blob| Ordered.decode(blob).unwrap()),
+        &mut each(&all(shapes, to_record), |record| Ordered.decode_record(record).unwrap()),
+        &mut each(&all(&roots, to_postcard), |bytes| {
+            postcard::from_bytes::<Branch>(bytes).unwrap()
+        }),
+        &mut each(&all(&roots, to_bitcode), |bytes| bitcode::decode::<Branch>(bytes).unwrap()),
+    ]);
+    report_both("decode", decoding);
 }
 
 /// The largest size whose count fits 128 bits.
@@ -154,6 +193,9 @@ pub fn rows() {
     for n in [1_000, 1_000_000] {
         records("binary", &Binary, n);
         records("ordered", &Ordered, n);
+    }
+    for (name, text) in real_shapes() {
+        regular_shapes(&name, &shapes_of(&text));
     }
     small_ranks("unordered", &Unordered);
     small_ranks("free", &Free);

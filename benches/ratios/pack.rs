@@ -12,12 +12,11 @@ use serde_json::Value;
 use treerank::pack::Dictionary;
 
 use crate::labeled::{self, Preorder, Set, halves, peer};
-use crate::race::{all, each, race, report};
+use crate::race::{NO_TARGET, all, each, race, report};
 
 /// Room for any one row's or page's serialized bytes.
 const BUFFER_LEN: usize = 1 << 22;
 const PAGE_LEN: usize = 16 << 10;
-const NO_TARGET: f64 = f64::INFINITY;
 
 /// `ours` and `theirs` are the same values, each in the type that suits its side. Returns our
 /// dictionary, and the ratios of packing and of unpacking.

@@ -3,6 +3,7 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
+pub const NO_TARGET: f64 = f64::INFINITY;
 const LEAST_TURNS: usize = 5;
 const LEAST_TIME: Duration = Duration::from_secs(2);
 

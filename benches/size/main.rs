@@ -5,6 +5,7 @@
 
 mod families;
 mod files;
+mod keys;
 #[path = "../support/labeled.rs"]
 mod labeled;
 mod plots;
@@ -49,6 +50,7 @@ fn main() {
     } else if folders.is_empty() {
         rows::publish();
         families::publish();
+        keys::publish();
         files::publish_shapes();
     }
     for folder in folders {

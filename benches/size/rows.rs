@@ -37,9 +37,10 @@ fn counts(set: &Set, sizes: Sizes) -> impl Iterator<Item = String> {
 
 /// The sets of these folders.
 pub fn measure(folders: &[PathBuf]) -> Tables {
-    let titles = ["Set", "Rows", "Seen", "Natural", "zstd", "Packed", "Over zstd"];
+    let titles = |plain| ["Set", "Rows", "Seen", plain, "zstd", "Packed", "Over zstd"];
     let more = ["Sorted keys", "A new key", "Pages of 4 KiB", "16 KiB", "64 KiB"];
-    let (documents, trees) = (Table::new(&[&titles[..], &more].concat()), Table::new(&titles));
+    let documents = Table::new(&[&titles("JSON")[..], &more].concat());
+    let trees = Table::new(&titles("postcard"));
     let mut tables = Tables { documents, trees, curves: Vec::new() };
     let cell = |ratio: f64| format!("{ratio:.3}");
     let mut all_ratios = Vec::new();
