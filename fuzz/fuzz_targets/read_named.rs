@@ -60,8 +60,10 @@ fn check_reads_back(tree: &NewickTree) {
     for form in FORMS {
         let text = write(tree, form);
         let back: Result<Vec<_>, _> = TreeReader::new(&text[..], form).collect();
-        if form == Form::Newick && tree.shape().node_count() == 1 && back.is_err() {
-            // With no brackets to show it for a tree, a name with blanks and no quotes may be prose.
+        let is_no_tree = back.as_deref().map_or(true, <[_]>::is_empty);
+        if form == Form::Newick && tree.shape().node_count() == 1 && is_no_tree {
+            // With no brackets to show it for a tree, a name with blanks and no quotes may be prose,
+            // or a command of NEXUS.
             continue;
         }
         let text = String::from_utf8_lossy(&text);

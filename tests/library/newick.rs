@@ -171,6 +171,17 @@ fn any_name_is_written_so_that_it_reads_back() {
 }
 
 #[test]
+fn a_length_with_braces_reads_back_whatever_follows_it() {
+    for length in ["{", "{12", "{a\\", "{{}", "{a}", "{a}b", "{a}{", "{}}", "}", "1{"] {
+        let values = [("", None), ("a", Some(length.into())), ("b}", None)];
+        let nodes = Tree::new("(,);".parse().unwrap(), values.into()).unwrap();
+        let nodes = nodes.map(|(name, length)| NewickNode::new(name, length));
+        let text = NewickTree::from_nodes(&nodes).unwrap().to_string();
+        assert_eq!(text.parse::<NewickTree>().unwrap().nodes(), nodes, "{text}");
+    }
+}
+
+#[test]
 fn a_failed_read_ends_the_trees() {
     let folder = std::fs::File::open(env!("CARGO_MANIFEST_DIR")).unwrap();
     let mut reader = NewickReader::new(b"(a,b);(c,".chain(folder));

@@ -10,7 +10,7 @@ use core::ops::Range;
 use super::grammar::{self, Visitor};
 use super::tokens::{Token, comment_len, node_tokens, plain_len, tokens, unquote};
 use super::translation::Translation;
-use super::write::{self, Quoted};
+use super::write::{self, Quoted, QuotedLength};
 use crate::error::{Error, Position, Result};
 use crate::text::input::encoding::{to_str, with_whole_letters};
 use crate::tree::{OrderedTree, Tree};
@@ -180,7 +180,7 @@ impl NewickTree {
                 None => {}
                 // A bare colon gives no length.
                 Some("") => out.push_str(":''"),
-                Some(length) => write!(out, ":{}", Quoted(length))?,
+                Some(length) => write!(out, ":{}", QuotedLength(length))?,
             }
             node.comments.iter().try_for_each(|comment| write!(out, "[{comment}]"))
         });
@@ -205,7 +205,7 @@ impl NewickTree {
                 checked = length.iter().chain([&name]).try_for_each(|word| Quoted::check(word));
             }
             write!(out, "{}", Quoted(&name))?;
-            length.map_or(Ok(()), |length| write!(out, ":{}", Quoted(&length)))
+            length.map_or(Ok(()), |length| write!(out, ":{}", QuotedLength(&length)))
         });
         checked.map_err(|error| error.at(position))?;
         Ok(Self::generated(text, tree.shape, position))

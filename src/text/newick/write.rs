@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 use core::fmt::{self, Display, Write};
 
-use super::tokens::{quoted_len, unquote};
+use super::tokens::{map_len, quoted_len, unquote};
 use crate::error::{Error, Result};
 use crate::tree::{Step, Tree};
 
@@ -71,10 +71,27 @@ impl Display for Quoted<'_> {
             || name.starts_with("//")
             || name.eq_ignore_ascii_case("end")
         {
-            // After a backslash a reader cannot tell a doubled quote from the closing one.
-            let quote = if name.contains("\\'") { "\"" } else { "'" };
-            return write!(f, "{quote}{}{quote}", name.replace(quote, &quote.repeat(2)));
+            return in_quotes(name, f);
         }
         f.write_str(name)
     }
+}
+
+/// A length, in quotes where a name would be, and where it would open a SIMMAP length that it does
+/// not close.
+pub(super) struct QuotedLength<'a>(pub &'a str);
+
+impl Display for QuotedLength<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.starts_with('{') && map_len(self.0.as_bytes()).is_err() {
+            true => in_quotes(self.0, f),
+            false => Quoted(self.0).fmt(f),
+        }
+    }
+}
+
+fn in_quotes(word: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    // After a backslash a reader cannot tell a doubled quote from the closing one.
+    let quote = if word.contains("\\'") { "\"" } else { "'" };
+    write!(f, "{quote}{}{quote}", word.replace(quote, &quote.repeat(2)))
 }
