@@ -46,10 +46,12 @@ type Row = Vec<BigUint>;
 /// A row is empty unless n − 1 is a multiple of [`STRIDE`], or it is the last.
 static BIG: Cache<Row> = Cache::new(|rows| {
     let n = rows.len();
-    rows.push(next_row(n, rows.last().cloned().unwrap_or_default()));
-    if n >= 2 && !(n - 2).is_multiple_of(STRIDE) {
-        rows[n - 1] = Row::new();
-    }
+    let before = match n {
+        0 | 1 => Row::new(),
+        _ if (n - 2).is_multiple_of(STRIDE) => rows[n - 1].clone(),
+        _ => core::mem::take(&mut rows[n - 1]),
+    };
+    rows.push(next_row(n, before));
 });
 
 struct Total {
